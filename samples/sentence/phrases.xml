@@ -1,0 +1,1 @@
+<s><np><pron>This</pron></np> <vp><v>is</v> <np><det>a</det> <n>sentence</n></np></vp>.</s>

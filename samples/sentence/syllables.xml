@@ -1,0 +1,3 @@
+<syllables>
+  <syll>This</syll> <syll>is</syll> <syll>a</syll> <syll>sen</syll><syll>tence</syll>.
+</syllables>
