@@ -1,0 +1,75 @@
+"""The non-blank characters of a text, on which layers are matched."""
+
+from array import array
+from bisect import bisect_right
+from collections.abc import Sequence
+from functools import cached_property
+from itertools import accumulate, compress, count
+
+from factbase.model import Layer, Range, merge_ranges
+
+_INVERT = bytes.maketrans(b"\0\1", b"\1\0")
+
+
+class Ink:
+    """A text seen as its non-blank characters, which are numbered from 0."""
+
+    def __init__(self, text: str, source: str, layer: Layer | None = None) -> None:
+        self.text = text
+        self.source = source
+        self.layer = layer
+        markup = layer.markup if layer else None
+        self.hidden: list[Range] = merge_ranges(markup.asides + markup.omitted) if markup else []
+        """The stretches of `text` that are not primary text."""
+        self.visible = markup.text_without(self.hidden) if markup else text
+        self._hidden_starts = {end: start for start, end in self.hidden if start < end}
+
+    @classmethod
+    def of_layer(cls, layer: Layer) -> "Ink":
+        """Return the own text of an inline layer."""
+        assert layer.markup is not None
+        return cls(layer.markup.text, layer.source, layer)
+
+    @cached_property
+    def characters(self) -> str:
+        """The non-blank characters alone."""
+        return "".join(self.visible.split())
+
+    @cached_property
+    def _mask(self) -> bytearray:
+        mask = bytearray(map(str.isspace, self.text)).translate(_INVERT)
+        for start, end in self.hidden:
+            mask[start:end] = bytes(end - start)
+        return mask
+
+    @cached_property
+    def offsets(self) -> Sequence[int]:
+        """The offset in `text` of each non-blank character."""
+        return array("i", compress(count(), self._mask))
+
+    @cached_property
+    def before(self) -> Sequence[int]:
+        """The number of non-blank characters before each offset of `text`."""
+        return array("i", accumulate(self._mask, initial=0))
+
+    def follows_ink(self, offset: int) -> bool:
+        """Say whether the visible character before `offset` is non-blank."""
+        offset = self._hidden_starts.get(offset, offset)
+        return offset > 0 and bool(self._mask[offset - 1])
+
+    def offset(self, number: int) -> int:
+        """Return where a non-blank character stands, or where the last one ends."""
+        if number < len(self.offsets):
+            return self.offsets[number]
+        return self.offsets[-1] + 1 if self.offsets else 0
+
+    def line(self, offset: int) -> int:
+        """Return the line of the file on which an offset of `text` stands."""
+        line, start = 1, 0
+        if self.layer and self.layer.markup:
+            # Tags can hold line breaks too, so count from the last start tag before the offset.
+            tags = sorted(zip(self.layer.markup.opens, self.layer.lines, strict=True))
+            last = bisect_right(tags, offset, key=lambda tag: tag[0])
+            if last:
+                start, line = tags[last - 1]
+        return line + self.text.count("\n", start, offset)

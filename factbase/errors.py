@@ -1,0 +1,52 @@
+"""The errors and the warning that factbase gives."""
+
+import difflib
+import warnings
+from collections.abc import Iterable
+
+
+class FactbaseError(Exception):
+    """Base of every error. Its message says what is wrong, where, and what to do."""
+
+
+class InputError(FactbaseError):
+    """A file or an option cannot be used."""
+
+
+class AlignmentError(InputError):
+    """Two inputs do not hold the same text."""
+
+
+class RuleError(FactbaseError):
+    """A goal or a rule cannot be read, or raised an error."""
+
+
+class TimeLimitError(RuleError):
+    """A goal ran past its time limit. The base is still usable."""
+
+
+class EngineError(FactbaseError):
+    """SWI-Prolog is missing or cannot be used."""
+
+
+class FactbaseWarning(UserWarning):
+    """The work went on, but its result may not be what was meant."""
+
+
+def warn(message: str) -> None:
+    """Tell the user; the command line prints this on standard error."""
+    warnings.warn(message, FactbaseWarning, stacklevel=2)
+
+
+def suggest(name: str, known: Iterable[str]) -> str:
+    """Return a sentence, after a space, with the names nearest to `name`, or nothing."""
+    by_case: dict[str, list[str]] = {}
+    for candidate in sorted(set(known)):
+        by_case.setdefault(candidate.casefold(), []).append(candidate)
+    close = difflib.get_close_matches(name.casefold(), by_case, n=3, cutoff=0.6)
+    if close:
+        return f" Did you mean {' or '.join(n for key in close for n in by_case[key])}?"
+    names = [n for group in by_case.values() for n in group]
+    if not names:
+        return ""
+    return f" The names are: {', '.join(names[:12])}{', ...' if len(names) > 12 else ''}."

@@ -1,0 +1,43 @@
+"""Inline XML: one file is one layer, with its tags in its own copy of the text."""
+
+from collections.abc import Iterator
+
+from factbase.formats.source import Source
+from factbase.formats.xmltree import read_surroundings, read_tree
+from factbase.formats.xmlwrite import DECLARATION, OwnText, TagWriter
+from factbase.model import Layer
+
+
+def read(source: Source) -> list[Layer]:
+    """Return the file's layer, not yet placed on a primary text."""
+    cdata = b"<![CDATA[" in source.data.replace(b"\0", b"")
+    layer = read_tree(source.tree.getroot(), source.name, str(source.path), cdata)
+    read_surroundings(source.tree, layer)
+    return [layer]
+
+
+def has_own_tags(layer: Layer) -> bool:
+    """Say whether a layer can be written as it was read; any other needs unification."""
+    return layer.markup is not None and not layer.markup.pieces and layer.parents.count(-1) == 1
+
+
+def write_layer(layer: Layer) -> Iterator[str]:
+    """Yield a document with the same canonical XML as the one that was read."""
+    markup = layer.markup
+    assert markup is not None
+    tags, text = TagWriter(), OwnText(markup)
+    yield DECLARATION + markup.prolog
+    offset, closed = 0, -1
+    for index, is_start in layer.tags():
+        at = markup.opens[index] if is_start else markup.closes[index]
+        yield from text.between(offset, at)
+        offset = at
+        if is_start:
+            childless = index + 1 == len(layer) or layer.parents[index + 1] != index
+            empty = childless and markup.closes[index] == at
+            closed = index if empty else -1
+            attributes = layer.attributes(index)
+            yield tags.start(layer.names[index], attributes, layer.xmlns.get(index), empty)
+        elif index != closed:
+            yield tags.end()
+    yield markup.epilog + "\n"

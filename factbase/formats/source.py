@@ -1,0 +1,50 @@
+"""An input file, as the readers see it."""
+
+import re
+from functools import cached_property
+from pathlib import Path
+
+from lxml import etree
+
+from factbase import files
+from factbase.formats.xmlparse import parse_xml
+from factbase.options import ReadOptions
+
+_BEFORE_ROOT = re.compile(r"<!--.*?-->|<\?.*?\?>|<!(?:[^'\"<>]|'[^']*'|\"[^\"]*\")*", re.DOTALL)
+_TAG = re.compile(r"<(?:[^\s<>/:]+:)?([^\s<>/:]+)")
+
+
+class Source:
+    """A file that is read, decoded and parsed at most once."""
+
+    def __init__(self, path: Path, name: str, options: ReadOptions) -> None:
+        self.path = path
+        self.name = name
+        """The name for its layer, if it holds just one that has no name of its own."""
+        self.options = options
+        self.data = files.read_bytes(path)
+
+    @cached_property
+    def text(self) -> str:
+        """The file as text, for formats that are not XML."""
+        return files.decode(self.data, self.path, self.options.encoding)
+
+    @cached_property
+    def tree(self) -> etree._ElementTree:
+        """The file as XML."""
+        return parse_xml(self.data, self.path, self.options.encoding)
+
+    @cached_property
+    def head(self) -> str:
+        """The start of the file, good enough to recognise ASCII syntax in any encoding."""
+        return (
+            self.data[:65536].replace(b"\0", b"").decode("latin-1").lstrip("\xef\xbb\xbf\xff\xfe")
+        )
+
+    @cached_property
+    def root_name(self) -> str:
+        """The local name of the root if the file looks like XML, found without parsing."""
+        if not self.head.lstrip().startswith("<"):
+            return ""
+        tag = _TAG.search(_BEFORE_ROOT.sub("", self.head))
+        return tag.group(1) if tag else ""

@@ -1,0 +1,148 @@
+"""Turns an lxml tree into the columns of a layer."""
+
+import re
+from collections.abc import Iterable
+from typing import Any
+
+from lxml import etree
+
+from factbase.model import NO_OFFSET, XML_NAMESPACE, Layer, Markup, Name, Range
+
+_EVENTS: Any = ("start", "end", "start-ns", "end-ns", "comment", "pi")
+_SERIALISED = re.compile(r"(<!--.*?-->|<\?.*?\?>)|<!\[CDATA\[(.*?)\]\]>|<[^>]*>|([^<]+)", re.DOTALL)
+
+
+def element_name(node: etree._Element) -> Name:
+    """Return the name of an element."""
+    uri, _, local = str(node.tag).lstrip("{").rpartition("}")
+    return Name(local, node.prefix or "", uri)
+
+
+def attribute_names(node: etree._Element) -> tuple[Name, ...]:
+    """Return the names of an element's attributes, in the order of `node.values()`."""
+    names = []
+    for number, key in enumerate(node.keys(), 1):
+        uri, _, local = key.lstrip("{").rpartition("}")
+        if not uri:
+            names.append(Name(local))
+        elif uri == XML_NAMESPACE:
+            names.append(Name(local, "xml", uri))
+        else:
+            # lxml gives only the namespace, for which two prefixes may be in scope.
+            written = str(node.xpath("name(@*[$n])", n=number))
+            names.append(Name(local, written.partition(":")[0], uri))
+    return tuple(names)
+
+
+def read_tree(root: etree._Element, name: str, source: str, cdata: bool = False) -> Layer:
+    """Return an element and all that it holds as an inline layer, not yet placed.
+
+    `cdata` says that the tree may hold CDATA sections, which take a second pass to find.
+    """
+    layer = _read_events(etree.iterwalk(root, events=_EVENTS), name, source)
+    assert layer.markup is not None
+    inherited = {prefix or "": uri for prefix, uri in root.nsmap.items()}
+    if inherited:
+        layer.xmlns[0] = inherited
+    if cdata:
+        layer.markup.cdata = _cdata_sections(root)
+    return layer
+
+
+def _read_events(events: Iterable[tuple[str, Any]], name: str, source: str) -> Layer:
+    # This loop runs for every tag of every file, hence the local names and the caches.
+    markup = Markup()
+    layer = Layer(name, source, markup=markup)
+    names, parents, lines = layer.names, layer.parents, layer.lines
+    keys, values, opens, closes = layer.keys, layer.values, markup.opens, markup.closes
+    known_names: dict[tuple[str, str | None], Name] = {}
+    known_keys: dict[tuple[str, ...], tuple[Name, ...]] = {}
+    bindings: list[tuple[str, str]] = []
+    one_prefix_each = True
+    chunks: list[str] = []
+    offset, current, count = 0, -1, 0
+    for event, node in events:
+        if event == "start":
+            tag = (node.tag, node.prefix)
+            names.append(known_names.get(tag) or known_names.setdefault(tag, element_name(node)))
+            if raw_keys := tuple(node.keys()):
+                if raw_keys not in known_keys or not one_prefix_each:
+                    known_keys[raw_keys] = attribute_names(node)
+                keys.append(known_keys[raw_keys])
+                values.append(tuple(node.values()))
+            else:
+                keys.append(())
+                values.append(())
+            parents.append(current)
+            lines.append(node.sourceline or 0)
+            opens.append(offset)
+            closes.append(offset)
+            current = count
+            count += 1
+            text = node.text
+        elif event == "end":
+            closes[current] = offset
+            current = parents[current]
+            text = node.tail if current >= 0 else None
+        elif event in ("start-ns", "end-ns"):
+            if event == "start-ns":
+                bindings.append(node)
+                layer.xmlns.setdefault(count, {})[node[0] or ""] = node[1]
+            else:
+                bindings.pop()
+            prefixed = {binding for binding in bindings if binding[0]}
+            one_prefix_each = len(prefixed) == len({uri for _, uri in prefixed})
+            known_keys.clear()
+            continue
+        elif current >= 0:
+            aside = _serialise(node)
+            markup.asides.append((offset, offset + len(aside)))
+            text = aside + (node.tail or "")
+        else:
+            continue
+        if text:
+            chunks.append(text)
+            offset += len(text)
+    markup.text = "".join(chunks)
+    layer.starts, layer.ends = [NO_OFFSET] * count, [NO_OFFSET] * count
+    return layer
+
+
+def read_surroundings(tree: etree._ElementTree, layer: Layer) -> None:
+    """Keep what stands before and after the root, and the ids that the DTD declares."""
+    markup, root = layer.markup, tree.getroot()
+    assert markup is not None
+    markup.epilog = "".join(f"\n{_serialise(node)}" for node in root.itersiblings())
+    if tree.docinfo.internalDTD is None:
+        before = reversed(list(root.itersiblings(preceding=True)))
+        markup.prolog = "".join(f"{_serialise(node)}\n" for node in before)
+        return
+    # lxml writes a doctype's declarations only as part of the whole document.
+    whole = etree.tostring(tree, encoding="unicode")
+    after = sum(len(_serialise(node)) for node in (root, *root.itersiblings()))
+    markup.prolog = whole[: len(whole) - after]
+    for dtd in (tree.docinfo.internalDTD, tree.docinfo.externalDTD):
+        layer.declared.extend(_declared_ids(dtd) if dtd is not None else ())
+
+
+def _declared_ids(dtd: etree.DTD) -> Iterable[tuple[str, ...]]:
+    for element in dtd.iterelements():
+        for attribute in element.iterattributes():
+            if attribute.type in ("id", "idref", "idrefs"):
+                written = Name(attribute.name or "", attribute.prefix or "").written
+                yield ("id" if attribute.type == "id" else "idref", element.name or "", written)
+
+
+def _serialise(node: etree._Element) -> str:
+    return etree.tostring(node, encoding="unicode", with_tail=False)
+
+
+def _cdata_sections(root: etree._Element) -> list[Range]:
+    # lxml shows CDATA sections nowhere but in what it writes.
+    sections, offset = [], 0
+    for match in _SERIALISED.finditer(_serialise(root)):
+        aside, section, text = match.groups()
+        if section:
+            sections.append((offset, offset + len(section)))
+        offset += len(aside or section or re.sub(r"&[^;]+;", "&", text or ""))
+    return sections
