@@ -1,0 +1,23 @@
+:- module(fb_loading,
+          [ load_facts/1                % +File
+          ]).
+:- autoload(fact_file, [read_fact_file/1]).
+:- autoload(derived, [derive_layers/0]).
+:- use_module(store).
+
+/** <module> Using the rules without Python */
+
+%!  load_facts(+File) is det.
+%
+%   Replaces the loaded facts with those of a fact file, lossless or classic, and computes the
+%   layers that derived/4 in the module `user` defines. Nothing in File is run.
+%
+%       ?- load_facts('poem.pl').
+
+load_facts(File) :-
+    (   nb_current(fb_base, _),
+        \+ base_module(user)
+    ->  throw(factbase_error("load_facts/1 is for plain swipl. Name ~w as an input file.", [File]))
+    ;   read_fact_file(File),
+        derive_layers
+    ).

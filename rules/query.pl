@@ -1,0 +1,88 @@
+:- module(fb_query,
+          [ rows/4,                     % +Text, +Parameters, +Limit, -Rows
+            stream_rows/4,              % +Text, +Parameters, +Limit, -Done
+            count/3                     % +Text, +Parameters, -Count
+          ]).
+:- use_module(library(lists), [append/3]).
+:- autoload(library(solution_sequences), [limit/2]).
+:- use_module(goals).
+:- use_module(hooks).
+:- use_module(server, [send_batch/1]).
+:- use_module(store).
+
+/** <module> The rows of a goal
+
+A row is the list of the values of the shown variables. Limit is a number or `none`.
+*/
+
+%!  rows(+Text, +Parameters, +Limit, -Rows) is det.
+%
+%   Rows are distinct and sorted.
+
+rows(Text, Parameters, Limit, Rows) :-
+    prepared(Text, Parameters, Row, Goal),
+    distinct_rows(Row, Goal, All),
+    (   integer(Limit),
+        length(All, Count),
+        Count > Limit
+    ->  length(Rows, Limit),
+        append(Rows, _, All)
+    ;   Rows = All
+    ).
+
+%!  count(+Text, +Parameters, -Count) is det.
+
+count(Text, Parameters, Count) :-
+    prepared(Text, Parameters, Row, Goal),
+    distinct_rows(Row, Goal, Rows),
+    length(Rows, Count).
+
+%!  stream_rows(+Text, +Parameters, +Limit, -Done) is det.
+%
+%   Sends distinct rows in batches, as they are found, and stops at Limit.
+
+stream_rows(Text, Parameters, Limit, true) :-
+    prepared(Text, Parameters, Row, Goal),
+    ( integer(Limit) -> Most = Limit ; Most = infinite ),
+    setup_call_cleanup(trie_new(Seen),
+                       forall(findnsols(200, Row, limit(Most, new_row(Goal, Row, Seen)), Rows),
+                              send_batch(Rows)),
+                       trie_destroy(Seen)).
+
+new_row(Goal, Row, Seen) :-
+    call(Goal),
+    copy_term_nat(Row, Plain),
+    one_unknown(Plain),
+    trie_insert(Seen, Plain).
+
+prepared(Text, Parameters, Row, Module:Goal) :-
+    read_goal(Text, Parameters, Goal, Shown, _),
+    collected_notes(_),
+    base_module(Module),
+    values(Shown, Row).
+
+values([], []).
+values([_=Value|Shown], [Value|Values]) :-
+    values(Shown, Values).
+
+distinct_rows([], Goal, Rows) :-
+    !,
+    ( call(Goal) -> Rows = [[]] ; Rows = [] ).
+distinct_rows(Row, Goal, Rows) :-
+    findall(Row, Goal, Found),
+    (   ground(Found)
+    ->  Plain = Found
+    ;   copy_term_nat(Found, Plain),
+        one_unknown(Plain)
+    ),
+    sort(Plain, Rows).
+
+%   Unbound values are all the same null.
+
+one_unknown(Term) :-
+    term_variables(Term, Variables),
+    same(Variables, _).
+
+same([], _).
+same([Variable|Variables], Variable) :-
+    same(Variables, Variable).

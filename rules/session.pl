@@ -1,0 +1,28 @@
+:- module(fb_session,
+          [ open_session/3,             % +Key, +Documents, -Done
+            load_layer/2,               % +Description, -Done
+            close_session/2             % +Key, -Done
+          ]).
+:- use_module(program, [new_program/1, drop_program/1]).
+:- use_module(store).
+
+/** <module> The life of a base that Python opens */
+
+%!  open_session(+Key, +Documents:list(pair), -Done) is det.
+%
+%   Opens a base, with the module Key for the user's rules.
+
+open_session(Key, Documents, true) :-
+    new_program(Key),
+    open_base(Key, Key, Documents).
+
+%!  load_layer(+Description, -Done) is det.
+
+load_layer(Description, true) :-
+    add_layer(Description).
+
+%!  close_session(+Key, -Done) is det.
+
+close_session(Key, true) :-
+    close_base(Key),
+    drop_program(Key).
