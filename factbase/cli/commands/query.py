@@ -1,0 +1,52 @@
+"""`factbase query`."""
+
+from typing import Any
+
+import click
+
+from factbase.base import session_of
+from factbase.cli.options import open_base, reading_options, timeout_option
+from factbase.cli.output import emit
+from factbase.cli.rows import RowPrinter, format_option, print_result, raw_option
+from factbase.querying import Goal
+
+
+@click.command("query")
+@click.option("-g", "--goal", required=True, metavar="GOAL", help="The question, in Prolog.")
+@format_option
+@click.option("--count", is_flag=True, help="Print only the number of rows.")
+@click.option("--limit", type=click.IntRange(min=0), metavar="N", help="Print the first N rows.")
+@click.option("--no-sort", is_flag=True, help="Print rows as they are found.")
+@timeout_option
+@raw_option
+@reading_options
+def command(
+    files: tuple[str, ...],
+    goal: str,
+    format_: str,
+    count: bool,
+    limit: int | None,
+    no_sort: bool,
+    timeout: float | None,
+    raw: bool,
+    **reading: Any,
+) -> None:
+    """Answer a goal across the layers.
+
+    A word that starts with a capital is a variable, and makes a column. For example:
+
+    \b
+      factbase query verse.xml syntax.xml -g 'element(l, L), element(s, S), overlaps(L, S)'
+    """
+    with open_base(files, needs_engine=True, timeout=timeout, **reading) as base:
+        if count and limit is None:
+            emit([f"{base.count(goal, timeout=timeout)}\n"])
+        elif count:
+            emit([f"{len(base.query(goal, limit=limit, sort=False, timeout=timeout))}\n"])
+        elif no_sort:
+            printer = RowPrinter(format_, raw, streamed=True)
+            asked = Goal(session_of(base), goal, {})
+            asked.stream(printer.print, limit, timeout)
+            printer.finish(asked.result([]))
+        else:
+            print_result(base.query(goal, limit=limit, timeout=timeout), format_, raw)

@@ -1,0 +1,116 @@
+"""The few calls of SWI-Prolog's C interface that factbase makes, through pyswip."""
+
+import atexit
+import ctypes
+import os
+import sys
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from importlib import import_module
+from typing import Any
+
+from factbase.engine.locate import Installation, rules_folder
+from factbase.errors import EngineError
+from factbase.facts.terms import atom
+
+# No init file and no add-ons, so that answers do not depend on the user's own Prolog set-up.
+_FLAGS = ("-q", "--no-signals", "--no-tty", "--no-packs", "-f", "none", "-F", "none")
+
+
+class Binding:
+    """Prolog, started in the calling thread and with our rules loaded."""
+
+    def __init__(self, installation: Installation, receive: Callable[[bytes], None]) -> None:
+        self._receive = receive
+        try:
+            self._library = ctypes.CDLL(str(installation.library), mode=ctypes.RTLD_GLOBAL)
+        except OSError as error:
+            raise EngineError(f"SWI-Prolog cannot be loaded: {error}. Install it again.") from None
+        if not self._library.PL_is_initialised(None, None):
+            # Importing pyswip would start Prolog with flags of its own, so we start it first.
+            words = ["factbase", f"--home={installation.home}", *_FLAGS]
+            self._argv = (ctypes.c_char_p * (len(words) + 1))(*map(os.fsencode, words))
+            if not self._library.PL_initialise(len(words), self._argv):
+                raise EngineError(f"SWI-Prolog in {installation.home} does not start.")
+        elif self._library.PL_thread_self() < 0:
+            self._library.PL_thread_attach_engine(None)
+        self._core = core = _import_pyswip(installation)
+        self._thread: int = core.PL_thread_self()
+        self._callback = ctypes.CFUNCTYPE(core.foreign_t, core.term_t)(self._on_send)
+        core.PL_register_foreign_in_module("fb_server", "fb_send", 1, self._callback, 0)
+        if not self._run(
+            f"use_module({atom(str(rules_folder() / 'server'))}, []), fb_server:embed"
+        ):
+            raise EngineError(f"The rules in {rules_folder()} do not load. Install factbase again.")
+
+    def serve(self, request: bytes) -> bool:
+        """Run one request. Only the thread that made this object may do so."""
+        with self._frame(request) as text:
+            return self._solve("fb_server", "serve", 1, text)
+
+    def interrupt(self, job: int) -> None:
+        """From another thread, make the running request throw, if it is still `job`."""
+        borrowed = self._core.PL_thread_self() < 0
+        if borrowed:
+            self._core.PL_thread_attach_engine(None)
+        try:
+            self._run(f"thread_signal({self._thread}, fb_server:interrupt({job}))")
+        finally:
+            if borrowed:
+                self._library.PL_thread_destroy_engine()
+
+    def _run(self, goal: str) -> bool:
+        with self._frame(goal.encode()) as text:
+            parsed = text - 1
+            return self._solve("system", "term_string", 2, parsed) and self._solve(
+                "user", "call", 1, parsed
+            )
+
+    @contextmanager
+    def _frame(self, text: bytes) -> Iterator[int]:
+        """Give a reference to `text` as a string. The reference before it is a fresh variable."""
+        core = self._core
+        frame = core.PL_open_foreign_frame()
+        try:
+            string = core.PL_new_term_refs(2) + 1
+            core.PL_put_chars(string, core.PL_STRING | core.REP_UTF8, len(text), text)
+            yield string
+        finally:
+            core.PL_discard_foreign_frame(frame)
+
+    def _solve(self, module: str, name: str, arity: int, arguments: int) -> bool:
+        core = self._core
+        flags = core.PL_Q_NODEBUG | core.PL_Q_CATCH_EXCEPTION
+        predicate = core.PL_predicate(name, arity, module)
+        return bool(core.PL_call_predicate(None, flags, predicate, arguments))
+
+    def _on_send(self, term: int) -> int:
+        core, size, data = self._core, ctypes.c_size_t(), ctypes.c_void_p()
+        flags = core.CVT_STRING | core.REP_UTF8 | core.BUF_MALLOC
+        if not self._library.PL_get_nchars(
+            core.term_t(term), ctypes.byref(size), ctypes.byref(data), flags
+        ):
+            return 0
+        message = ctypes.string_at(data, size.value)
+        self._library.PL_free(data)
+        self._receive(message)
+        return 1
+
+
+def _import_pyswip(installation: Installation) -> Any:
+    if "pyswip" in sys.modules:
+        return import_module("pyswip.core")
+    # With these set, pyswip takes our installation and does not search for one again.
+    settings = {"LIBSWIPL_PATH": str(installation.library), "SWI_HOME_DIR": str(installation.home)}
+    added = {name: value for name, value in settings.items() if name not in os.environ}
+    os.environ.update(added)
+    exit_before = sys.exit
+    try:
+        core = import_module("pyswip.core")
+    finally:
+        sys.exit = exit_before
+        for name in added:
+            del os.environ[name]
+    # Its exit handler would tear Prolog down from a thread that does not own it.
+    atexit.unregister(core.cleanupProlog)
+    return core

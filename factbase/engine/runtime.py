@@ -1,0 +1,174 @@
+"""Runs every request on one thread of its own.
+
+Prolog's global variables belong to a thread, and a call into it cannot be interrupted from the
+thread that makes it. Callers therefore only wait, which leaves them free for Ctrl-C and timeouts.
+"""
+
+import json
+import os
+import threading
+import time
+from collections.abc import Callable
+from dataclasses import dataclass, field
+from itertools import count
+from queue import Empty, SimpleQueue
+from typing import TYPE_CHECKING, Any
+
+from factbase.engine.locate import find_prolog
+from factbase.errors import EngineError, RuleError, TimeLimitError, warn
+from factbase.facts.terms import Term, atom, term
+
+if TYPE_CHECKING:
+    from factbase.engine.binding import Binding
+
+_C_STACK = 256 * 1024 * 1024
+_POLL = 0.05
+_numbers = count(1)
+
+
+@dataclass
+class _Job:
+    number: int
+    request: bytes
+    messages: SimpleQueue[bytes | None] = field(default_factory=SimpleQueue)
+    """What Prolog sent, then None when the job is over."""
+    room: threading.Semaphore = field(default_factory=lambda: threading.Semaphore(8))
+    """Holds Prolog back when its batches are not being read."""
+    cancelled: bool = False
+    over: bool = False
+
+
+class _Worker(threading.Thread):
+    def __init__(self) -> None:
+        super().__init__(name="factbase-prolog", daemon=True)
+        self.pid = os.getpid()
+        self.jobs: SimpleQueue[_Job] = SimpleQueue()
+        self.ready = threading.Event()
+        self.binding: Binding | None = None
+        self.failure = "SWI-Prolog did not start."
+        self._job: _Job | None = None
+
+    def run(self) -> None:
+        from factbase.engine.binding import Binding
+
+        try:
+            self.binding = Binding(find_prolog(), self._receive)
+        except EngineError as error:
+            self.failure = str(error)
+            return
+        finally:
+            self.ready.set()
+        while True:
+            self._job = self.jobs.get()
+            if not self._job.cancelled:
+                self.binding.serve(self._job.request)
+            self._job.over = True
+            self._job.messages.put(None)
+            self._job = None
+
+    def _receive(self, message: bytes) -> None:
+        if (job := self._job) is None:
+            return
+        while not job.cancelled:
+            if job.room.acquire(timeout=_POLL):
+                job.messages.put(message)
+                return
+
+
+_worker: _Worker | None = None
+_starting = threading.Lock()
+_turn = threading.Lock()
+
+
+def start() -> _Worker:
+    """Begin to start Prolog, if that has not been done, and return at once."""
+    global _worker
+    with _starting:
+        if _worker is None or (_worker.ready.is_set() and _worker.binding is None):
+            usual = threading.stack_size(_C_STACK)
+            try:
+                _worker = _Worker()
+                _worker.start()
+            finally:
+                threading.stack_size(usual)
+        if _worker.pid != os.getpid():
+            raise EngineError(
+                "SWI-Prolog does not survive a fork. Start processes with "
+                "multiprocessing.get_context('spawn')."
+            )
+        return _worker
+
+
+def call(
+    base: str | None,
+    file: str,
+    goal: Term,
+    *,
+    decode: Callable[[dict[str, Any]], object] | None = None,
+    timeout: float | None = None,
+    on_batch: Callable[[Any], None] | None = None,
+) -> Any:
+    """Call `goal`, from `rules/<file>.pl`, with one more argument, and return that argument.
+
+    `decode` turns the objects of `rules/wire.pl` into values.
+    """
+    job = _job(base, file, goal)
+    worker = start()
+    worker.ready.wait()
+    if worker.binding is None:
+        raise EngineError(worker.failure)
+    status, value = "error", "The goal was aborted."
+    with _turn:
+        deadline = None if timeout is None else time.monotonic() + timeout
+        worker.jobs.put(job)
+        try:
+            while (message := _next_message(job, deadline, timeout)) is not None:
+                text = message.decode("utf-8", "replace")
+                kind, content, warnings = json.loads(text, strict=False, object_hook=decode)
+                for warning in warnings:
+                    warn(warning)
+                if kind != "batch":
+                    status, value = kind, content
+                elif on_batch:
+                    on_batch(content)
+                job.room.release()
+        finally:
+            _stop(job, worker.binding)
+    if status == "error":
+        raise RuleError(value)
+    return value
+
+
+def post(file: str, goal: Term) -> None:
+    """Queue a request and do not wait for it. A finaliser may do this, as it takes no lock."""
+    if _worker is not None and _worker.pid == os.getpid():
+        _worker.jobs.put(_job(None, file, goal))
+
+
+def _job(base: str | None, file: str, goal: Term) -> _Job:
+    number = next(_numbers)
+    request = f"request({number},{term(base)},{atom(file)},{term(goal)})"
+    try:
+        return _Job(number, request.encode())
+    except UnicodeError:
+        raise RuleError("The goal or a value in it is not valid Unicode. Use UTF-8.") from None
+
+
+def _next_message(job: _Job, deadline: float | None, timeout: float | None) -> bytes | None:
+    while deadline is None or time.monotonic() < deadline or job.over:
+        try:
+            return job.messages.get(timeout=_POLL)
+        except Empty:
+            continue
+    raise TimeLimitError(
+        f"The goal was stopped at its time limit of {timeout:g} s. Allow more time, or look for a "
+        "rule that never ends and for variables that nothing relates."
+    )
+
+
+def _stop(job: _Job, binding: "Binding") -> None:
+    job.cancelled = True
+    # Again and again, because the goal may catch the exception.
+    while not job.over:
+        binding.interrupt(job.number)
+        time.sleep(_POLL / 5)

@@ -1,0 +1,153 @@
+"""Documents together with their copy in the engine."""
+
+import threading
+import weakref
+from collections.abc import Callable, Sequence
+from itertools import count
+from pathlib import Path
+from typing import Any
+
+from factbase import engine, lint
+from factbase.errors import FactbaseError, InputError, suggest
+from factbase.facts.terms import Term
+from factbase.facts.transfer import layer_term
+from factbase.model import Document, Element, Layer, Name
+from factbase.model.element import locate
+from factbase.model.name import XML_NAMESPACE
+
+_numbers = count(1)
+
+
+class Session:
+    """What the features work on. The engine is started and filled by the first `call`."""
+
+    def __init__(self, documents: list[Document], inputs: Sequence[Path] = ()) -> None:
+        self.documents = documents
+        """Their layers are the source layers, then the derived ones."""
+        self.inputs = list(inputs)
+        """The files that were read, which no output may replace."""
+        self._key = f"fb_base_{next(_numbers)}"
+        self._stored = [(document, layer) for document in documents for layer in document.layers]
+        self._source_count = len(self._stored)
+        self._lock = threading.RLock()
+        self._release: Callable[[], object] | None = None
+        self._closed = False
+
+    def call(
+        self,
+        file: str,
+        predicate: str,
+        *arguments: object,
+        timeout: float | None = None,
+        on_batch: Callable[[Any], None] | None = None,
+    ) -> Any:
+        """Call `predicate(Arguments..., Answer)` of `rules/<file>.pl` and return the answer.
+
+        Arguments go as `facts.terms.term` writes them. In the answer, text is a `str`, a list a
+        `list`, an element an `Element`, a variable None, and any other compound a `Term`.
+        """
+        with self._lock:
+            self._open()
+            goal = Term(predicate, arguments)
+            return engine.call(
+                self._key, file, goal, decode=self._decode, timeout=timeout, on_batch=on_batch
+            )
+
+    def number(self, layer: Layer) -> int:
+        """Return the number that a layer has in the engine."""
+        for number, (_, stored) in enumerate(self._stored, 1):
+            if stored is layer:
+                return number
+        raise InputError(f"The layer {layer.name} belongs to another base, or was derived anew.")
+
+    def handle(self, element: Element) -> Term:
+        """Return `handle(Layer, Index)`, from which `handle/3` finds the element."""
+        _, layer, index = locate(element)
+        return Term("handle", (self.number(layer), index + 1))
+
+    def layers(self, name: str) -> list[tuple[Document, Layer]]:
+        """Return the layer of this name in each document that has one."""
+        every = [(document, layer) for document in self.documents for layer in document.layers]
+        if found := [(document, layer) for document, layer in every if layer.name == name]:
+            return found
+        raise InputError(f"There is no layer {name!r}.{suggest(name, (x.name for _, x in every))}")
+
+    def add_rules(self, text: str, file: str, timeout: float | None = None) -> None:
+        """Add the clauses of a rules file. `derive` makes the layers that they define."""
+        self.call("rule_files", "add_rules", file, lint.check_text(text, file), timeout=timeout)
+
+    def derive(self, timeout: float | None = None) -> None:
+        """Compute the derived layers anew."""
+        with self._lock:
+            if self.call("rule_files", "has_derived") != "true":
+                return
+            for document, layer in self._stored[self._source_count :]:
+                document.layers = [other for other in document.layers if other is not layer]
+            del self._stored[self._source_count :]
+            self.check_hook("derived", 4)
+            made = self.call("derived", "derive_layers", self._source_count, timeout=timeout)
+            for number, name, rows in made:
+                document, layer = self.documents[number - 1], _derived_layer(name, rows)
+                document.layers.append(layer)
+                self._stored.append((document, layer))
+
+    def arrange(self, names: Sequence[str]) -> None:
+        """If `names` has a derived layer, offer just these layers, in this order, for output."""
+        named = [layer for name in names for _, layer in self.layers(name)]
+        if any(self.number(layer) > self._source_count for layer in named):
+            for document in self.documents:
+                document.layers = [layer for layer in named if layer in document.layers]
+
+    def check_hook(self, name: str, arity: int) -> None:
+        """Check the user's clauses of a predicate that our rules call, as a goal is checked."""
+        lint.warn_of(self.call("lint", "check_hook", name, arity), self.documents)
+
+    def close(self) -> None:
+        """Free the engine's copy. The documents stay readable."""
+        with self._lock:
+            self._closed = True
+            if self._release:
+                self._release()
+
+    def _open(self) -> None:
+        if self._closed:
+            raise FactbaseError("This base is closed. Use it inside its `with` block.")
+        if self._release:
+            return
+        closing = weakref.finalize(
+            self, engine.post, "session", Term("close_session", (self._key,))
+        )
+        closing.atexit = False
+        try:
+            texts = [Term("-", (document.name, document.text)) for document in self.documents]
+            engine.call(None, "session", Term("open_session", (self._key, texts)))
+            numbers = {document: number for number, document in enumerate(self.documents, 1)}
+            for document, layer in self._stored:
+                description = layer_term(layer, numbers[document])
+                engine.call(self._key, "session", Term("load_layer", (description,)))
+        except BaseException:
+            closing()
+            self._key = f"fb_base_{next(_numbers)}"
+            raise
+        self._release = closing
+
+    def _decode(self, found: dict[str, Any]) -> object:
+        if "e" in found:
+            number, index = found["e"]
+            document, layer = self._stored[number - 1]
+            return Element(document, layer, index - 1)
+        name, arguments = found["t"]
+        return Term(name, tuple(arguments))
+
+
+def _derived_layer(name: str, rows: list[Any]) -> Layer:
+    layer = Layer(name)
+    for local, ranges, attributes in rows:
+        keyed = [(_attribute_name(key), value) for key, value in attributes]
+        layer.add(Name(local), -1, [(start, end) for start, end in ranges], keyed)
+    return layer
+
+
+def _attribute_name(written: str) -> Name:
+    prefix, _, local = written.partition(":")
+    return Name(local, prefix, XML_NAMESPACE) if prefix == "xml" and local else Name(written)
