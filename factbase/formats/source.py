@@ -7,6 +7,7 @@ from pathlib import Path
 from lxml import etree
 
 from factbase import files
+from factbase.formats.neighbours import neighbour
 from factbase.formats.xmlparse import parse_xml
 from factbase.options import ReadOptions
 
@@ -23,6 +24,18 @@ class Source:
         """The name for its layer, if it holds just one that has no name of its own."""
         self.options = options
         self.data = files.read_bytes(path)
+        self.also_read: list[Path] = []
+        """The files that this one names, which no output may replace."""
+
+    def beside(self, reference: str, up: int = 0) -> Path:
+        """Return the file that this one names by a path or a `file:` URI. It may not exist.
+
+        Raises `InputError` for a network address, and for a file that is not in or below this
+        file's folder, or the folder `up` levels above that.
+        """
+        path = neighbour(self.path, reference, up)
+        self.also_read.append(path)
+        return path
 
     @cached_property
     def text(self) -> str:
