@@ -6,20 +6,22 @@ from pathlib import Path
 
 import click
 
-from factbase import files
+from factbase import files, progress
 
 
 def emit(chunks: Iterable[str], output: Path | None = None, inputs: Iterable[Path] = ()) -> None:
     """Write data to standard output, or replace the file `output`, which is not an input."""
     if output is None:
-        sys.stdout.writelines(chunks)
+        with progress.cleared(sys.stdout):
+            sys.stdout.writelines(chunks)
     else:
         files.write_text(output, chunks, inputs)
 
 
 def show_note(message: str) -> None:
     """Say something on standard error."""
-    click.echo(message, err=True)
+    with progress.cleared(sys.stderr):
+        click.echo(message, err=True)
 
 
 def show_warning(message: str) -> None:
