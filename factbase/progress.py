@@ -42,7 +42,7 @@ class _Display(threading.Thread):
         self.lock = threading.RLock()
         self.over = threading.Event()
         self._terminal = terminal
-        self._started = time.monotonic()
+        self._since = time.monotonic()
         self._line = ""
 
     def run(self) -> None:
@@ -51,7 +51,7 @@ class _Display(threading.Thread):
             while not self.over.wait(_TICK):
                 with self.lock:
                     if self.steps:
-                        self.draw(_render(self.steps, self._started, self._terminal))
+                        self.draw(_render(self.steps, self._since, self._terminal))
 
     def draw(self, line: str) -> str:
         """Replace the line, and return the one that was there."""
