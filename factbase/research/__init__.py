@@ -1,0 +1,1 @@
+"""Constraints across layers, agreement between annotators, and anaphora."""
