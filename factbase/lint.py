@@ -51,4 +51,17 @@ def warn_of(doubts: Sequence[Any], documents: Sequence[Document]) -> None:
             "attribute": f"no layer has an attribute {name!r}.",
             "relation": f"{name!r} is not one of Allen's relations.",
         }.get(role, f"there is no {role} {name!r}.")
-        warn(f"{place}: {problem}{suggest(name, known)}")
+        hint = _raising_hint(name, documents) if role == "element" else ""
+        warn(f"{place}: {problem}{hint or suggest(name, known)}")
+
+
+def _raising_hint(name: str, documents: Sequence[Document]) -> str:
+    from factbase.formats.raising import workaround_for
+
+    for layer in (layer for document in documents for layer in document.layers):
+        if (index := workaround_for(layer, name)) is not None:
+            return (
+                f" Use --raise (in Python, raise_=True) to make them from "
+                f"<{layer.names[index].local}>, as at {layer.place(index)}."
+            )
+    return ""
