@@ -1,0 +1,273 @@
+"""Reads a MADCAT file as the layers `content` and `image` over the text of its tokens.
+
+What the layers do not show is kept for the writer in `Layer.meta`, as `madcat.KIND.INDEX`: the
+`points` and the `text` as spelled, a token's `place` in the file, and the comments `before` an
+element and at its `end`. The index -1 is the `content` or `image` element itself.
+"""
+
+import re
+from collections import defaultdict
+from collections.abc import Iterable
+from itertools import pairwise, takewhile
+
+from lxml import etree
+
+from factbase.errors import InputError, suggest, warn
+from factbase.formats.madcat.outline import coordinate, outline
+from factbase.formats.source import Source
+from factbase.formats.xmltree import attribute_names, element_name, read_surroundings
+from factbase.formats.xmlwrite import TagWriter
+from factbase.model import Document, Layer, Markup, Range, Region, merge_ranges
+
+_Node = etree._Element
+
+# These children become an element's region or text, or a layer, and are no elements themselves.
+_FOLDED = {
+    "zone": ("polygon",),
+    "token-image": ("polygon",),
+    "token": ("source",),
+    "doc": ("image", "content"),
+}
+
+
+def read(source: Source) -> list[Document]:
+    """Return the document of each `doc`."""
+    root = source.tree.getroot()
+    docs = _children(root, "doc")
+    if not docs:
+        raise InputError(f"{source.path}:{root.sourceline}: <madcat> holds no <doc>. Add one.")
+    _warn_unread(source, [child for child in _children(root) if child not in docs])
+    markup = Markup()
+    read_surroundings(source.tree, Layer("", markup=markup))
+    documents = []
+    for number, doc in enumerate(docs, 1):
+        document = _Builder(source, doc).document()
+        document.name = source.name if len(docs) == 1 else f"{source.name}/{number}"
+        document.meta = {
+            "madcat.head": markup.prolog + _start_tag(root),
+            "madcat.tail": f"{_trailing(root)}</{element_name(root).written}>{markup.epilog}",
+        }
+        documents.append(document)
+    return documents
+
+
+class _Builder:
+    def __init__(self, source: Source, doc: _Node) -> None:
+        self._source = source
+        self._doc = doc
+        self._content = Layer("content", str(source.path), declared=[("idref", "token", "ref_id")])
+        self._image = Layer("image", str(source.path))
+        self._words: dict[int, str] = {}
+        self._pages = len(doc.findall("{*}image/{*}page"))
+        self._page = 0
+        self._scan = doc.get("src", "")
+
+    def document(self) -> Document:
+        for layer in (self._content, self._image):
+            for holder in _children(self._doc, layer.name):
+                _keep(layer, "before", -1, _leading(holder))
+                _keep(layer, "end", -1, _trailing(holder))
+                _keep(layer, "tag", -1, _start_tag(holder))
+                for child in _children(holder):
+                    self._add(layer, child, -1)
+        if not self._pages:
+            raise InputError(
+                f"{self._source.path}:{self._doc.sourceline}: <doc> has no <image> with a <page>. "
+                "Add the page that was scanned."
+            )
+        self._add(self._image, self._doc, -1)
+        text = self._lay_out()
+        _spread(self._content, text, {i: self._content.ranges(i) for i in self._words})
+        _spread(self._image, text, self._named_ranges())
+        return Document("", text, [self._content, self._image], str(self._source.path))
+
+    def _add(self, layer: Layer, node: _Node, parent: int) -> int:
+        name = element_name(node)
+        attributes = zip(attribute_names(node), node.values(), strict=True)
+        index = layer.add(name, parent, (), attributes, node.sourceline or 0)
+        children = _children(node)
+        folded = [c for c in children if element_name(c).local in _FOLDED.get(name.local, ())]
+        children = [child for child in children if child not in folded]
+        _keep(layer, "before", index, _leading(node))
+        _keep(layer, "end", index, _trailing(node))
+        if own := " ".join(_own_text(node).split()):
+            layer.content[index] = own
+            if not children and not folded and own != _own_text(node):
+                _keep(layer, "text", index, _own_text(node))
+        if name.local != "doc":
+            self._fold(layer, index, folded)
+        ordered = self._in_reading_order(children) if name.local == "segment" else children
+        places = {child: place for place, child in enumerate(children)}
+        for child in ordered:
+            added = self._add(layer, child, index)
+            if ordered != children:
+                _keep(layer, "place", added, f"{places[child]:06}")
+        return index
+
+    def _fold(self, layer: Layer, index: int, folded: list[_Node]) -> None:
+        for node in folded:
+            inside = node.iter(etree.Comment, etree.ProcessingInstruction)
+            _keep(layer, "end", index, _leading(node) + _spelled(inside))
+            strays = [n for n in _children(node) if element_name(n).local != "point"]
+            _warn_unread(self._source, strays)
+        name = layer.names[index].local
+        if name == "token" and layer is self._content:
+            spelled = " ".join(str(node.xpath("string()")) for node in folded)
+            self._words[index] = " ".join(spelled.split())
+            if folded and (spelled != self._words[index] or not spelled):
+                layer.meta[f"madcat.text.{index}"] = spelled
+        elif name == "page" and layer is self._image:
+            self._turn_page(index)
+        elif name != "token":
+            for polygon in folded:
+                self._add_polygon(layer, index, polygon)
+
+    def _turn_page(self, index: int) -> None:
+        self._page += 1
+        # All pages are in one file, and polygons of different pages must not be compared.
+        if self._pages > 1:
+            self._scan = f"{self._doc.get('src', '')}#page={self._page}"
+        width, height = (
+            coordinate(self._image.attribute(index, side) or "") for side in ("width", "height")
+        )
+        if width and height and min(width, height) > 0:
+            self._image.regions[index] = [Region(self._scan, "rect", (0, 0, width, height))]
+        else:
+            self._image.regions[index] = [Region(self._scan, "whole", ())]
+
+    def _add_polygon(self, layer: Layer, index: int, polygon: _Node) -> None:
+        nodes = _children(polygon, "point")
+        if len(nodes) < 3:
+            owner = f"{layer.names[index].local} {layer.attribute(index, 'id') or ''}".rstrip()
+            raise InputError(
+                f"{self._source.path}:{polygon.sourceline}: the polygon of {owner} has "
+                f"{len(nodes)} point{'s' * (len(nodes) != 1)}. A polygon needs at least three: "
+                "add the missing corners."
+            )
+        coords = outline([(self._number(node, "x"), self._number(node, "y")) for node in nodes])
+        regions = layer.regions.setdefault(index, [])
+        regions.append(Region(self._scan, "poly", coords))
+        spelled = [node.attrib[axis].strip() for node in nodes for axis in "xy"]
+        if len(regions) == 1 and spelled != list(map(str, coords)):
+            _keep(layer, "points", index, " ".join(spelled))
+
+    def _number(self, point: _Node, axis: str) -> float:
+        written = point.get(axis)
+        if (number := coordinate(written or "")) is None:
+            problem = f"has no {axis}" if written is None else f'has {axis}="{written}"'
+            raise InputError(
+                f"{self._source.path}:{point.sourceline}: this point {problem}. "
+                "Give it x and y as numbers of pixels."
+            )
+        return number
+
+    def _in_reading_order(self, children: list[_Node]) -> list[_Node]:
+        tokens = [child for child in children if element_name(child).local == "token"]
+        ranks = {}
+        for token in tokens:
+            if suffix := re.search(r"(\d{1,18})\s*$", token.get("id", "")):
+                ranks[token] = int(suffix[1])
+            elif len(tokens) > 1:
+                warn(
+                    f"{self._source.path}:{token.sourceline}: this token's id does not end in a "
+                    "number, so its segment is read in the order of the file."
+                )
+                return children
+        ordered = iter(sorted(ranks, key=ranks.__getitem__))
+        return [next(ordered) if child in ranks else child for child in children]
+
+    def _lay_out(self) -> str:
+        """Give each token its range, and return the text."""
+        layer, offset = self._content, 0
+        text = " ".join(filter(None, self._words.values()))
+        last_worded = {layer.parents[index]: index for index, word in self._words.items() if word}
+        for index, word in self._words.items():
+            # A token with no text stands before the next word, unless that leaves its segment.
+            is_last = last_worded.get(layer.parents[index], len(layer)) < index
+            start = min(offset - is_last, len(text))
+            layer.set_ranges(index, [(start, start + len(word))])
+            offset += len(word) + 1 if word else 0
+        return text
+
+    def _named_ranges(self) -> dict[int, list[Range]]:
+        """Return the ranges of the tokens that name each element of the image layer."""
+        named = defaultdict(list)
+        for index in self._image.regions.keys() | _indexes(self._image, "token-image"):
+            named[self._image.attribute(index, "id") or ""].append(index)
+        ranges: dict[int, list[Range]] = defaultdict(list)
+        for token in self._words:
+            for name in (self._content.attribute(token, "ref_id") or "").split():
+                if name not in named:
+                    raise InputError(
+                        f'{self._content.place(token)}: ref_id="{name}" is a dangling reference: '
+                        f"no token-image has that id. Correct it.{suggest(name, named)}"
+                    )
+                first, *others = sorted(named[name])
+                if others:
+                    raise InputError(
+                        f"{self._image.place(others[0])}: the id {name} is also used on line "
+                        f"{self._image.lines[first]}, and a token refers to it. Rename one."
+                    )
+                ranges[first] += self._content.ranges(token)
+        return ranges
+
+
+def _spread(layer: Layer, text: str, own: dict[int, list[Range]]) -> None:
+    """Let each element cover its own ranges and its children's, with the spaces between them."""
+    ranges = defaultdict(list, own)
+    for index in reversed(range(len(layer))):
+        pieces = merge_ranges(ranges[index])
+        spaces = [
+            (end, start)
+            for (_, end), (start, _) in pairwise(pieces)
+            if start == end + 1 and text[end] == " "
+        ]
+        layer.set_ranges(index, pieces + spaces)
+        ranges[layer.parents[index]] += layer.ranges(index)
+
+
+def _indexes(layer: Layer, local: str) -> set[int]:
+    return {index for index, name in enumerate(layer.names) if name.local == local}
+
+
+def _children(node: _Node, local: str = "*") -> list[_Node]:
+    return list(node.iterchildren(f"{{*}}{local}"))
+
+
+def _own_text(node: _Node) -> str:
+    return (node.text or "") + "".join(child.tail or "" for child in node)
+
+
+def _start_tag(node: _Node) -> str:
+    attributes = zip(attribute_names(node), node.values(), strict=True)
+    return TagWriter().start(element_name(node), attributes)
+
+
+def _leading(node: _Node) -> str:
+    return _last_asides(node.itersiblings(preceding=True))
+
+
+def _trailing(node: _Node) -> str:
+    return _last_asides(reversed(node))
+
+
+def _last_asides(backwards: Iterable[_Node]) -> str:
+    return _spelled(reversed(list(takewhile(lambda n: not isinstance(n.tag, str), backwards))))
+
+
+def _spelled(nodes: Iterable[_Node]) -> str:
+    return "".join(etree.tostring(node, encoding="unicode", with_tail=False) for node in nodes)
+
+
+def _keep(layer: Layer, kind: str, index: int, value: str) -> None:
+    if value:
+        key = f"madcat.{kind}.{index}"
+        layer.meta[key] = value if kind == "tag" else layer.meta.get(key, "") + value
+
+
+def _warn_unread(source: Source, nodes: list[_Node]) -> None:
+    for node in nodes:
+        warn(
+            f"{source.path}:{node.sourceline}: MADCAT has no <{element_name(node).local}> here, "
+            "so the element is left out."
+        )
