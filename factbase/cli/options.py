@@ -12,6 +12,9 @@ from factbase.options import ALIGN_MODES
 
 _Command = TypeVar("_Command", bound=Callable[..., Any])
 
+OPENER = "factbase.opener"
+"""Under this key of the context's `meta`, `--corpus` puts what takes the place of `load`."""
+
 _READING = (
     click.option("--text", metavar="FILE", help="Take the primary text from this plain text file."),
     click.option("--root", metavar="NAME", help="Take the text only from inside this element."),
@@ -59,6 +62,9 @@ def reading_options(command: _Command) -> _Command:
 
 def open_base(files: tuple[str, ...], needs_engine: bool, **reading: Any) -> factbase.FactBase:
     """Load a base, while Prolog starts if it is going to be needed."""
+    if opener := click.get_current_context().meta.get(OPENER):
+        base: factbase.FactBase = opener(**reading)
+        return base
     if not files:
         raise click.UsageError("Name at least one FILE.")
     if needs_engine or reading.get("rules"):

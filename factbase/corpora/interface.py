@@ -1,0 +1,193 @@
+"""The Python interface to a corpus."""
+
+from collections.abc import Callable, Generator, Iterable, Mapping
+from contextlib import closing
+from functools import partial
+from operator import methodcaller
+from pathlib import Path
+from typing import Any
+
+from factbase.base import FactBase
+from factbase.corpora import work
+from factbase.corpora.listing import list_documents
+from factbase.corpora.running import Runner
+from factbase.corpora.tasks import Task
+from factbase.errors import InputError, suggest
+from factbase.files import StrPath
+from factbase.loading import Loader
+from factbase.model import Document, Element
+from factbase.results import Result
+
+Parts = Generator[tuple[str, Result], None, None]
+"""The name and the rows of one document after another."""
+
+_OWN_SUFFIX = ("csv", "jsonl", "lmnl", "sgf", "texmecs", "xconcur")
+
+
+def corpus(
+    folder: StrPath, /, *, jobs: int | None = None, scheduler: str | None = None, **options: Any
+) -> "Corpus":
+    """Treat each subfolder as one document's layers, and each loose file as a document.
+
+    The work is done by `jobs` processes, by default one for each processor, or by the Dask
+    cluster at the address `scheduler`. The other keywords are those of `load`.
+    """
+    loader = Loader.of(**options)
+    return Corpus(Path(folder), Runner(list_documents(Path(folder)), loader, jobs, scheduler))
+
+
+class Corpus:
+    """Documents that are worked on one by one. Make one with `corpus`.
+
+    Each call reads them anew. A bad document gives a warning and is left out.
+    """
+
+    def __init__(self, folder: Path, runner: Runner) -> None:
+        self._folder = folder
+        self._runner = runner
+
+    @property
+    def documents(self) -> list[str]:
+        """The names of the documents, in the order in which their rows come."""
+        return [entry.name for entry in self._runner.entries]
+
+    @property
+    def failures(self) -> dict[str, str]:
+        """The error message of each document that the last call left out, by name."""
+        return dict(self._runner.failures)
+
+    def query(
+        self,
+        goal: str,
+        /,
+        *,
+        limit: int | None = None,
+        sort: bool = True,
+        timeout: float | None = None,
+        **values: object,
+    ) -> Result:
+        """As `FactBase.query`, with a `document` column. `timeout` is for each document."""
+        return joined(query_parts(self, goal, limit, sort, timeout, values))
+
+    def stream(
+        self, goal: str, /, *, timeout: float | None = None, **values: object
+    ) -> Generator[Result, None, None]:
+        """Yield the rows of `query` document by document, without keeping them."""
+        with closing(query_parts(self, goal, None, True, timeout, values)) as parts:
+            yield from (joined([part]) for part in parts)
+
+    def count(self, goal: str, /, *, timeout: float | None = None, **values: object) -> int:
+        """Return the number of rows that `query` would give."""
+        _check_values(list(values.values()))
+        return sum(count for _, count in each(self, "count", goal, timeout=timeout, **values))
+
+    def relations(self) -> Result:
+        """Return the rows of `FactBase.relations` for each document."""
+        return joined(each(self, "relations"))
+
+    def check(self, *, timeout: float | None = None) -> Result:
+        """Return the rows of `FactBase.check` for each document."""
+        return joined(each(self, "check", timeout=timeout))
+
+    def unify(self, folder: StrPath, **options: Any) -> list[Path]:
+        """Write each document's unification into a folder, and return the files."""
+        return self._write(partial(work.unify, options), Path(folder), ".xml")
+
+    def export(self, to: str, folder: StrPath, **options: Any) -> list[Path]:
+        """Write each document in a format into a folder, and return the files."""
+        from factbase.exporting import TARGETS
+
+        if to not in TARGETS:
+            raise InputError(f"There is no format {to!r} to export to.{suggest(to, TARGETS)}")
+        suffix = f".{to}" if to in _OWN_SUFFIX else ".xml"
+        return self._write(partial(work.export, to, options), Path(folder), suffix)
+
+    def together(self) -> FactBase:
+        """Load all the documents into one base, for questions across them."""
+        documents: list[Document] = []
+        read: list[Path] = []
+        for _, (found, files) in self._runner.run(Task.read):
+            documents += found
+            read += files
+        if not documents:
+            raise InputError(f"No document of {self._folder} could be read.")
+        return FactBase(self._runner.loader.open(documents, read))
+
+    def __repr__(self) -> str:
+        return f"<Corpus {self._folder}: {len(self._runner.entries)} documents>"
+
+    def _write(
+        self, act: Callable[[FactBase, Path], None], folder: Path, suffix: str
+    ) -> list[Path]:
+        inputs = [self._folder, *(entry.path for entry in self._runner.entries)]
+        if {path.resolve() for path in inputs} & {folder.resolve(), *folder.resolve().parents}:
+            raise InputError(
+                f"{folder} is in the corpus, where its files could replace documents or be taken "
+                "for them. Choose a folder outside it."
+            )
+        try:
+            folder.mkdir(parents=True, exist_ok=True)
+        except OSError as error:
+            raise InputError(
+                f"{folder}: cannot be made a folder: {error.strerror}. Choose another name."
+            ) from None
+        written = self._runner.run(partial(work.write, act, folder.absolute(), suffix))
+        return [folder / path.name for _, path in written]
+
+
+def runner_of(documents: Corpus) -> Runner:
+    """Return the insides of a corpus, for the package's own use."""
+    return documents._runner
+
+
+def each(
+    documents: Corpus, method: str, /, *arguments: Any, **keywords: Any
+) -> Generator[tuple[str, Any], None, None]:
+    """Yield each document's name, and what a method of `FactBase` returns for it."""
+    act = methodcaller(method, *arguments, **keywords)
+    return documents._runner.run(partial(work.on_base, act))
+
+
+def query_parts(
+    documents: Corpus,
+    goal: str,
+    limit: int | None,
+    sort: bool,
+    timeout: float | None,
+    values: Mapping[str, object],
+) -> Parts:
+    """Yield each document's rows, and stop when there are `limit` in all."""
+    if limit is not None and limit < 0:
+        raise InputError(f"The limit is {limit}. Give 0 or more.")
+    _check_values(list(values.values()))
+    parts = each(documents, "query", goal, limit=limit, sort=sort, timeout=timeout, **values)
+    with closing(parts):
+        for name, result in parts:
+            yield name, result[:limit]
+            if limit is not None and (limit := limit - len(result)) <= 0:
+                return
+
+
+def joined(parts: Iterable[tuple[str, Result]]) -> Result:
+    """Return the rows of some documents as one result, with the column `document` first."""
+    columns: list[str] = []
+    rows: list[list[Any]] = []
+    several = False
+    for name, result in parts:
+        several |= result.several_documents
+        columns = [column for column in result.columns if column != "document"]
+        rows += ([row.get("document", name), *map(row.get, columns)] for row in result)
+    return Result(("document", *columns), rows, several)
+
+
+def _check_values(value: object) -> None:
+    if isinstance(value, list | tuple):
+        for item in value:
+            _check_values(item)
+    elif isinstance(value, Element) or not (
+        isinstance(value, str | int | float) or hasattr(value, "item")
+    ):
+        raise InputError(
+            f"A goal on a corpus takes text, numbers and lists, and no {type(value).__name__}. "
+            "To give it elements, use the base from `together()`."
+        )

@@ -1,0 +1,80 @@
+"""The documents in a corpus folder."""
+
+import os
+import re
+from collections import Counter
+from collections.abc import Iterable
+from pathlib import Path
+from typing import NamedTuple
+
+from factbase.errors import InputError, warn
+from factbase.inputs import files_in
+
+_FACTS = re.compile(rb"^(fb_format|node|attr|pcdata_node)\(", re.MULTILINE)
+_COMPANION = re.compile(
+    r"(readme|licen[cs]e|copying|makefile).*|.*\.(txt|md|pl|dtd|ent|xsd|rn[cg]|png|jpe?g|tiff?)",
+    re.IGNORECASE,
+)
+
+
+class Entry(NamedTuple):
+    """A document's name, and its subfolder or loose file."""
+
+    name: str
+    path: Path
+
+
+def list_documents(folder: Path) -> list[Entry]:
+    """Return the documents by name, and warn of what is passed over."""
+    try:
+        paths = [path for path in folder.iterdir() if not path.name.startswith(".")]
+    except OSError as error:
+        raise InputError(
+            f"{folder}: cannot be read as a corpus: {error.strerror}. Name a folder of documents."
+        ) from None
+    loose = set(files_in(folder))
+    found = [path for path in paths if _is_document(path, loose)]
+    if not found:
+        raise InputError(
+            f"{folder} holds no documents. A corpus has a subfolder of layers, or one file, "
+            "for each document."
+        )
+    if others := sorted(p.name for p in {*paths} - {*found} if not _COMPANION.fullmatch(p.name)):
+        warn(f"{folder}: passed over, since no markup is known by such a name: {some(others)}.")
+    stems = Counter(map(_stem, found))
+    return sorted(
+        Entry(_printable(_stem(path) if stems[_stem(path)] == 1 else path.name), path)
+        for path in found
+    )
+
+
+def some(names: Iterable[str]) -> str:
+    """Return the first few names, for a message."""
+    every = list(names)
+    return ", ".join(every[:10]) + (f" and {len(every) - 10} more" if len(every) > 10 else "")
+
+
+def _is_document(path: Path, loose: set[Path]) -> bool:
+    try:
+        if path.is_dir():
+            return any(file.suffix != ".pl" or _holds_facts(file) for file in files_in(path))
+        if not path.exists():
+            return True
+        return _holds_facts(path) if path.suffix == ".pl" else path in loose
+    except (OSError, InputError):
+        # What cannot be read is a bad document, and is reported in its turn.
+        return True
+
+
+def _holds_facts(path: Path) -> bool:
+    """Tell a fact file from a rules file that is kept with the corpus."""
+    with path.open("rb") as stream:
+        return bool(_FACTS.search(stream.read(1 << 16)))
+
+
+def _stem(path: Path) -> str:
+    return path.name if os.path.isdir(path) else path.stem  # noqa: PTH112  It never raises.
+
+
+def _printable(name: str) -> str:
+    return name.encode("utf-8", "surrogateescape").decode("utf-8", "replace")

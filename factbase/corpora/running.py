@@ -1,0 +1,126 @@
+"""Runs one piece of work on every document, and hands back the values in order."""
+
+import os
+import re
+from collections import Counter, deque
+from collections.abc import Callable, Generator, Iterator, Sequence
+from contextlib import contextmanager
+from dataclasses import dataclass, field
+from functools import partial
+from itertools import islice
+from typing import TYPE_CHECKING, Any
+
+from factbase import progress
+from factbase.corpora.listing import Entry
+from factbase.corpora.tasks import Outcome, Task, perform
+from factbase.errors import InputError, warn
+from factbase.loading import Loader
+
+if TYPE_CHECKING:
+    from factbase.corpora.processes import Submit
+
+_AHEAD = 8
+"""Tasks under way for each job: enough to get past a slow document, few enough to bound memory."""
+
+_ABSENCE = re.compile(
+    r".*?(no layer has an|no file has an|: there is no (layer|document) |and no input is such)"
+    r".*?(?= Did you mean | The names are: |$)"
+)
+
+
+def _warn_of_failure(name: str, message: str) -> None:
+    warn(f"The document {name} was left out: {message}")
+
+
+@dataclass
+class Runner:
+    """Documents, how they are read, and where the work is done."""
+
+    entries: Sequence[Entry]
+    loader: Loader
+    jobs: int | None = None
+    scheduler: str | None = None
+    report: Callable[[str, str], None] = _warn_of_failure
+    """Is told the name and the message of each bad document."""
+    failures: dict[str, str] = field(default_factory=dict)
+
+    def __post_init__(self) -> None:
+        if self.jobs is not None and self.jobs < 1:
+            raise InputError(f"jobs is {self.jobs}. Give 1 or more.")
+
+    def run(self, work: Callable[[Task], Any]) -> Generator[tuple[str, Any], None, None]:
+        """Yield the name and the value of each good document. Closing this stops the workers."""
+        self.failures = {}
+        messages = _Warnings(self.loader)
+        tasks = (Task(entry, self.loader, work) for entry in self.entries)
+        with progress.step("Documents", len(self.entries)) as step, self._workers() as workers:
+            submit, ahead = workers
+            pending = deque(map(submit, islice(tasks, ahead)))
+            for entry in self.entries:
+                outcome: Outcome = pending.popleft()()
+                pending.extend(map(submit, islice(tasks, 1)))
+                messages.take(entry, outcome)
+                if outcome.fatal:
+                    raise outcome.fatal
+                step.advance()
+                if outcome.failure is None:
+                    yield entry.name, outcome.value
+                else:
+                    self.failures[entry.name] = outcome.failure
+                    self.report(entry.name, outcome.failure)
+        messages.finish(len(self.entries) - len(self.failures))
+
+    @contextmanager
+    def _workers(self) -> Iterator["tuple[Submit, int]"]:
+        """Give the way to start a task, and how many may be under way."""
+        jobs = min(self.jobs or _processors(), len(self.entries))
+        if self.scheduler is not None:
+            from factbase.corpora.cluster import cluster
+
+            with cluster(self.scheduler) as (submit, threads):
+                # More workers may join later.
+                yield submit, self.jobs or _AHEAD * max(threads, 32)
+        elif jobs > 1:
+            from factbase.corpora.processes import pool
+
+            with pool(jobs) as submit:
+                yield submit, _AHEAD * jobs
+        else:
+            yield (lambda task: partial(perform, task)), 1
+
+
+def _processors() -> int:
+    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+
+
+class _Warnings:
+    """Says once what concerns the goal or the rules, and names the document in the rest.
+
+    It is normal for a document to lack a name that the goal uses, so that is only told if all do.
+    """
+
+    def __init__(self, loader: Loader) -> None:
+        self._general = ("goal:", *(f"{file}:" for _, file in loader.programs))
+        self._said: set[str] = set()
+        self._absent: Counter[str] = Counter()
+        self._wording: dict[str, str] = {}
+
+    def take(self, entry: Entry, outcome: Outcome) -> None:
+        absent = set()
+        for message in outcome.warnings:
+            if found := _ABSENCE.match(message):
+                absent.add(found[0])
+                if found[0] not in self._wording or " Did you mean " in message:
+                    self._wording[found[0]] = message
+            elif not message.startswith(self._general):
+                warn(message if str(entry.path) in message else f"{entry.name}: {message}")
+            elif message not in self._said:
+                self._said.add(message)
+                warn(message)
+        if outcome.failure is None:
+            self._absent.update(absent)
+
+    def finish(self, documents: int) -> None:
+        for key, message in self._wording.items():
+            if 0 < self._absent[key] == documents:
+                warn(message)

@@ -1,0 +1,85 @@
+"""The work on one document. A task and its outcome are data, and can cross to another process."""
+
+import os
+import re
+import traceback
+import warnings
+from collections.abc import Callable
+from dataclasses import dataclass, field, replace
+from pathlib import Path
+from typing import Any
+
+from factbase.corpora.listing import Entry
+from factbase.errors import EngineError, FactbaseError, FactbaseWarning, RuleError
+from factbase.loading import Loader
+from factbase.model import Document
+
+# No other document would fare better.
+_BAD_PROGRAM = re.compile(
+    r"syntax error: |unknown predicate |not a question|not a fact or a rule|built into Prolog"
+    r"|The goal has no variable "
+)
+
+
+@dataclass(frozen=True)
+class Task:
+    """`work` must be a module's function, or a `partial` of one."""
+
+    entry: Entry
+    loader: Loader
+    work: "Callable[[Task], Any]"
+
+    def read(self) -> tuple[list[Document], list[Path]]:
+        """As `Loader.read`, with the documents named after the entry."""
+        loader, text = self.loader, self.loader.options.text
+        if text is not None and (own := self.entry.path / text).is_file():
+            loader = replace(loader, options=replace(loader.options, text=own))
+        documents, read = loader.read([self.entry.path])
+        for document in documents:
+            inner = f"/{document.name}" if len(documents) > 1 else ""
+            document.name = self.entry.name + inner
+        return documents, read
+
+
+@dataclass
+class Outcome:
+    """The value of a task, or why there is none."""
+
+    value: Any = None
+    warnings: list[str] = field(default_factory=list)
+    failure: str | None = None
+    fatal: FactbaseError | None = None
+    """An error that is not the document's fault, and ends the run."""
+
+
+def perform(task: Task) -> Outcome:
+    """Do a task in this process."""
+    outcome = Outcome()
+    with warnings.catch_warnings(record=True) as caught:
+        warnings.simplefilter("always", FactbaseWarning)
+        try:
+            outcome.value = task.work(task)
+        except FactbaseError as error:
+            outcome.failure = str(error)
+            if isinstance(error, EngineError) or (
+                isinstance(error, RuleError) and _BAD_PROGRAM.search(str(error))
+            ):
+                outcome.fatal = error
+        except Exception as error:
+            outcome.failure = _explained(error)
+    ours = (str(found.message) for found in caught if found.category is FactbaseWarning)
+    outcome.warnings = list(dict.fromkeys(ours))
+    return outcome
+
+
+def _explained(error: Exception) -> str:
+    if isinstance(error, MemoryError):
+        return "out of memory. Use fewer --jobs."
+    if isinstance(error, OSError):
+        return f"{error.filename}: {error.strerror}."
+    if os.environ.get("FACTBASE_TRACEBACK"):
+        return "".join(traceback.format_exception(error))
+    return (
+        f"a fault in factbase ({type(error).__name__}: {error}). "
+        "Run again with FACTBASE_TRACEBACK=1 for the details to report."
+    )

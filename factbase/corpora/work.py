@@ -1,0 +1,54 @@
+"""What is done with each document. These functions run in the workers."""
+
+from collections.abc import Callable, Iterator, Mapping
+from pathlib import Path
+from typing import Any
+
+from factbase.base import FactBase
+from factbase.corpora.tasks import Task
+from factbase.model import Element
+from factbase.model.element import locate
+from factbase.results import Result
+
+
+def on_base(act: Callable[[FactBase], Any], task: Task) -> Any:
+    """Load the document, and return what `act` makes of it."""
+    with FactBase(task.loader.open(*task.read())) as base:
+        value = act(base)
+    if isinstance(value, Result):
+        _lighten(value)
+    return value
+
+
+def write(act: Callable[[FactBase, Path], Any], folder: Path, suffix: str, task: Task) -> Path:
+    """Have `act` write the document's file in `folder`."""
+    path = folder / f"{task.entry.name}{suffix}"
+    on_base(lambda base: act(base, path), task)
+    return path
+
+
+def export(to: str, options: Mapping[str, Any], base: FactBase, path: Path) -> None:
+    """Write an export."""
+    base.export(to, path, **options)
+
+
+def unify(options: Mapping[str, Any], base: FactBase, path: Path) -> None:
+    """Write a unification."""
+    base.unify(**options).save(path)
+
+
+def _lighten(result: Result) -> None:
+    """Drop what the elements of the rows do not need, so that it is neither sent nor kept."""
+    values = [value for row in result for value in row.values()]
+    used = dict.fromkeys(locate(element)[:2] for element in _elements(values))
+    for document, layer in used:
+        layer.markup = None
+        document.layers = [other for other in document.layers if (document, other) in used]
+
+
+def _elements(values: list[Any]) -> Iterator[Element]:
+    for value in values:
+        if isinstance(value, Element):
+            yield value
+        elif isinstance(value, list):
+            yield from _elements(value)
