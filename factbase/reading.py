@@ -1,12 +1,13 @@
 """Reads files and puts their layers on their primary texts."""
 
 import gc
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from pathlib import Path
 
 from factbase import files
-from factbase.align import Ink, align, move_layer, place_layer
+from factbase.align import Alignment, Ink, align, move_layer, place_layer, report
+from factbase.align.letters import decomposed
 from factbase.errors import AlignmentError, InputError, suggest, warn
 from factbase.formats.registry import recognise
 from factbase.formats.skipping import leave_out
@@ -23,12 +24,15 @@ def read_documents(inputs: Sequence[Input], options: ReadOptions) -> list[Docume
     """Return the documents that the inputs hold, with their layers in the order given."""
     if not inputs:
         raise InputError("No file was given. Name at least one.")
+    also_read: list[Path] = []
     with collector_paused():
-        parts = _pick([_read(found, options) for found in inputs], options)
+        parts = _pick([_read(found, options, also_read) for found in inputs], options)
         _check_names(parts, options)
-        documents = [_assemble(group, options) for group in _by_document(parts)]
+        documents = [_assemble(group, options) for group in _by_document(parts, options)]
     for document in documents:
         document.layers.sort(key=lambda layer: _rank([layer], options))
+    if documents:
+        documents[0].also_read.extend(dict.fromkeys(also_read))
     return documents
 
 
@@ -44,9 +48,10 @@ def collector_paused() -> Iterator[None]:
             gc.enable()
 
 
-def _read(found: Input, options: ReadOptions) -> list[Part]:
+def _read(found: Input, options: ReadOptions, also_read: list[Path]) -> list[Part]:
     source = Source(found.path, found.name, options)
     parts = list(recognise(source).read(source))
+    also_read.extend(source.also_read)
     for part in parts:
         if isinstance(part, Layer):
             leave_out(part, options)
@@ -97,7 +102,7 @@ def _check_names(parts: list[list[Part]], options: ReadOptions) -> None:
             warn(f"--skip: no file has an element {name!r}.{suggest(name, known)}")
 
 
-def _by_document(parts: list[list[Part]]) -> list[list[Part]]:
+def _by_document(parts: list[list[Part]], options: ReadOptions) -> list[list[Part]]:
     """Group the parts by text. Without a corpus file among them, they are all one document."""
     flat = [part for file in parts for part in file]
     if all(sum(isinstance(part, Document) for part in file) <= 1 for file in parts):
@@ -106,19 +111,28 @@ def _by_document(parts: list[list[Part]]) -> list[list[Part]]:
     for file in parts:
         for document in (part for part in file if isinstance(part, Document)):
             # Two items of one file stay two documents even when their texts are equal.
-            key = (Ink(document.text, "").characters, 0)
+            key = (decomposed("".join(document.text.split())), 0)
             while any(other in file for other in groups.get(key, ())):
                 key = (key[0], key[1] + 1)
             groups.setdefault(key, []).append(document)
     for layer in (part for part in flat if isinstance(part, Layer)):
-        if (key := (Ink.of_layer(layer).characters, 0)) not in groups:
+        key = (decomposed(Ink.of_layer(layer).characters), 0)
+        if key not in groups and options.align == "fuzzy":
+            key = _likest(key[0], groups)
+        if key not in groups:
             raise AlignmentError(
                 f"{layer.source} holds the text of none of the corpus's documents. "
-                "Use --skip NAME or --root NAME to leave other text out."
+                "Use --skip NAME or --root NAME to leave other text out, or --align fuzzy."
             )
         groups[key].append(layer)
     order = {part: number for number, part in enumerate(flat)}
     return [sorted(group, key=order.__getitem__) for group in groups.values()]
+
+
+def _likest(text: str, keys: Iterable[tuple[str, int]]) -> tuple[str, int]:
+    """Return the key of the text that holds the most of some short passages of `text`."""
+    passages = [text[at : at + 8] for at in range(0, len(text), len(text) // 200 + 1)]
+    return max(keys, key=lambda key: (sum(p in key[0] for p in passages), -len(key[0])))
 
 
 def _assemble(parts: list[Part], options: ReadOptions) -> Document:
@@ -128,23 +142,41 @@ def _assemble(parts: list[Part], options: ReadOptions) -> Document:
     for part in parts:
         if isinstance(part, Document):
             document.meta = part.meta | document.meta
+            document.also_read.extend(part.also_read)
         for layer in _layers(part):
             _add(layer, document)
-            is_inline = isinstance(part, Layer)
-            raised = options.raise_ and _raise(layer)
-            if (
-                not (is_inline or raised)
-                and isinstance(part, Document)
-                and part.text == primary.text
-            ):
-                continue
-            if layer.markup is not None:
-                own = reference if reference and reference.layer is layer else Ink.of_layer(layer)
-                place_layer(layer, own, align(own, primary, options.align, reference))
-            elif isinstance(part, Document):
-                own = Ink(part.text, part.source)
-                move_layer(layer, own, align(own, primary, options.align, reference))
+        reported = len(document.differences)
+        for layer, own, alignment in _alignments(part, primary, reference, options):
+            inked = report.own_starts(layer, own) if alignment.differing else {}
+            if own.layer is layer:
+                place_layer(layer, own, alignment)
+            else:
+                move_layer(layer, own, alignment, primary.text)
+            if alignment.differing:
+                inks = (own, primary, reference or primary)
+                document.differences += report.differences(document, layer, inked, alignment, inks)
+        if found := document.differences[reported:]:
+            warn(report.summary(found, part.source, document.source))
     return document
+
+
+def _alignments(
+    part: Part, primary: Ink, reference: Ink | None, options: ReadOptions
+) -> Iterator[tuple[Layer, Ink, Alignment]]:
+    """Yield the layers whose offsets do not yet count in the primary text."""
+    stated: tuple[Ink, Alignment] | None = None
+    for layer in _layers(part):
+        raised = options.raise_ and _raise(layer)
+        if isinstance(part, Document) and part.text == primary.text and not raised:
+            continue
+        if layer.markup is not None:
+            own = reference if reference and reference.layer is layer else Ink.of_layer(layer)
+            yield layer, own, align(own, primary, options.align, reference)
+        elif isinstance(part, Document) and (part.text or max(layer.starts, default=-1) >= 0):
+            if stated is None:
+                own = Ink(part.text, part.source)
+                stated = own, align(own, primary, options.align, reference)
+            yield layer, *stated
 
 
 def _raise(layer: Layer) -> bool:
@@ -158,9 +190,15 @@ def _raise(layer: Layer) -> bool:
 
 def _primary(parts: list[Part], options: ReadOptions) -> tuple[Document, Ink | None]:
     """Return a document with the primary text alone, and the own text it was collapsed from."""
-    stated = next((part for part in parts if isinstance(part, Document)), None)
-    first = stated or parts[0]
-    name = first.name if stated else _document_name([Path(part.source) for part in parts])
+    # A file that marks only images or times has no text to give.
+    documents = [part for part in parts if isinstance(part, Document)]
+    stated = next((part for part in documents if part.text), documents[0] if documents else None)
+    first = (
+        stated
+        if stated and stated.text
+        else next((p for p in parts if isinstance(p, Layer)), parts[0])
+    )
+    name = stated.name if stated else _document_name([Path(part.source) for part in parts])
     if options.text is not None:
         text = files.read_text(options.text, options.encoding)
         return Document(name, text, source=str(options.text)), None

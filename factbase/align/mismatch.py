@@ -1,33 +1,73 @@
 """The error for texts that differ."""
 
 import re
+import shlex
+import unicodedata
+from bisect import bisect_right
 
+from factbase.align.cure import names_to_skip
 from factbase.align.ink import Ink
+from factbase.align.letters import Letters
 from factbase.errors import AlignmentError
 
 _CONTEXT = 24
+_LEAVE_OUT = "Use --skip NAME to leave an element's text out, --root NAME to read only one element"
+_EXACT = {
+    "whitespace": ("differ in whitespace.", "on their non-blank characters"),
+    "accents": ("differ in how accents are composed (NFC, NFD).", "all the same"),
+}
 
 
-def text_mismatch(first: Ink, second: Ink) -> AlignmentError:
-    """Describe the first non-blank character in which two texts differ."""
-    number = _shared_length(first.characters, second.characters)
-    return _error(
-        [(ink, ink.offset(number)) for ink in (first, second)],
-        "do not hold the same text.",
-        "Use --skip NAME to leave an element's text out, --root NAME to read only one element, "
-        "or --align fuzzy to accept differences.",
+def text_mismatch(first: Letters, second: Letters) -> AlignmentError:
+    """Describe the first non-blank character in which two texts differ, and name the cure."""
+    cure = f"{_LEAVE_OUT}, or --align fuzzy to accept differences."
+    if names := names_to_skip(first, second):
+        tags = " and ".join(f"<{name}>" for name in names)
+        options = " ".join(f"--skip {shlex.quote(name)}" for name in names)
+        cure = f"The texts are the same but for what is in {tags}. Use {options}."
+    return _first_difference(first, second, "do not hold the same text.", cure)
+
+
+def other_work(first: Letters, second: Letters, shared: float) -> AlignmentError:
+    """Refuse texts that are too far apart for fuzzy alignment to mean anything."""
+    cure = (
+        f"Only {int(shared * 100)}% of the shorter text is in the other, and --align fuzzy needs "
+        f"half. Check that these are the files you mean. {_LEAVE_OUT}."
     )
+    if not first.text or not second.text:
+        cure = f"{(second if first.text else first).ink.source} has no text to align."
+    return _first_difference(first, second, "do not hold the same work.", cure)
 
 
-def whitespace_mismatch(first: Ink, second: Ink) -> AlignmentError:
-    """Describe the first difference between texts that differ only in whitespace."""
+def exact_mismatch(first: Ink, second: Ink, kind: str) -> AlignmentError:
+    """Describe the first difference, of a kind that only `exact` minds."""
     same = first.visible[: _shared_length(first.visible, second.visible)]
     number = len("".join(same.split()))
-    return _error(
-        [(ink, ink.offsets[number - 1] + 1 if number else 0) for ink in (first, second)],
-        "differ in whitespace.",
-        "Leave out --align exact to match them on their non-blank characters.",
-    )
+    problem, how = _EXACT[kind]
+    after_ink = kind == "whitespace" or not same[-1:].isspace()
+    sides = [
+        (ink, ink.offset(number - 1) + 1 if number and after_ink else ink.offset(number))
+        for ink in (first, second)
+    ]
+    return _error(sides, problem, f"Leave out --align exact to match them {how}.")
+
+
+def _first_difference(first: Letters, second: Letters, problem: str, cure: str) -> AlignmentError:
+    place = _shared_length(first.text, second.text)
+    pair = first.text[place : place + 1], second.text[place : place + 1]
+    while place and any(
+        unicodedata.combining(x.text[place : place + 1] or " ") for x in (first, second)
+    ):
+        place -= 1
+    if all(pair) and not all(character.isascii() for character in pair):
+        # Such characters can be invisible, or look the same.
+        cure = f"One has {_spelled(pair[0])} where the other has {_spelled(pair[1])}.\n{cure}"
+    sides = [(x.ink, x.ink.offset(bisect_right(x.places, place) - 1)) for x in (first, second)]
+    return _error(sides, problem, cure)
+
+
+def _spelled(character: str) -> str:
+    return f"U+{ord(character):04X} {unicodedata.name(character, '')}".rstrip()
 
 
 def _shared_length(first: str, second: str) -> int:

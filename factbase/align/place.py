@@ -27,20 +27,47 @@ def place_layer(layer: Layer, own: Ink, alignment: Alignment) -> None:
             starts[index] = ends[index] = _inside_parent(layer, index, at)
 
 
-def move_layer(layer: Layer, own: Ink, alignment: Alignment) -> None:
-    """Carry the offsets that a layer states in `own` over to the primary text."""
+def move_layer(layer: Layer, own: Ink, alignment: Alignment, text: str) -> None:
+    """Carry the offsets that a layer states in `own` over to the primary `text`."""
     for index in range(len(layer)):
-        layer.set_ranges(index, [_move(piece, own, alignment) for piece in layer.ranges(index)])
+        moved = [_move(piece, own, alignment, text) for piece in layer.ranges(index)]
+        layer.set_ranges(index, moved)
 
 
-def _move(piece: Range, own: Ink, alignment: Alignment) -> Range:
-    start, end = (_position(offset, own, alignment) for offset in piece)
-    if piece[0] == piece[1]:
-        return start, start
-    # Stated offsets are not trimmed: an edge in whitespace stays in whitespace.
-    first, last = own.before[piece[0]], own.before[piece[1]]
-    start = alignment.ends[first] if own.text[piece[0]].isspace() else alignment.starts[first]
-    return start, max(start, end if own.follows_ink(piece[1]) else alignment.starts[last])
+def _move(piece: Range, own: Ink, alignment: Alignment, text: str) -> Range:
+    """Stated offsets are not trimmed: an edge in whitespace stays in whitespace."""
+    start, end = piece
+    if start == end:
+        at = _in_blank(start, own, alignment, text, at_ink=not own.follows_ink(start))
+        return at, at
+    is_blank = own.before[start] == own.before[end]
+    if own.text[start].isspace():
+        start = _in_blank(start, own, alignment, text, at_ink=not is_blank)
+    else:
+        start = alignment.starts[own.before[start]]
+    if own.follows_ink(end):
+        end = alignment.ends[own.before[end]]
+    else:
+        end = _in_blank(end, own, alignment, text, at_ink=False)
+    return min(start, end), end
+
+
+def _in_blank(offset: int, own: Ink, alignment: Alignment, text: str, at_ink: bool) -> int:
+    """Return the offset that lies as far through the answering run of whitespace.
+
+    Where the primary text has more words, it has two such runs. `at_ink` picks the later one.
+    """
+    number = own.before[offset]
+    first = own.offsets[number - 1] + 1 if number else 0
+    last = own.offsets[number] if number < len(own.offsets) else len(own.text)
+    start = end = (alignment.starts if at_ink else alignment.ends)[number]
+    while start and text[start - 1].isspace():
+        start -= 1
+    while end < len(text) and text[end].isspace():
+        end += 1
+    if first == last:
+        return end if at_ink else start
+    return start + (offset - first) * (end - start) // (last - first)
 
 
 def _position(offset: int, own: Ink, alignment: Alignment) -> int:

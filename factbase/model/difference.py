@@ -13,6 +13,9 @@ class Difference:
     line: int
     """The line of the layer's file; for a stand-off layer, the line of its own text."""
 
+    primary_line: int
+    """The line of the file that the primary text came from."""
+
     start: int
     end: int
     """Offsets in the primary text. They are equal where only the layer has text."""
