@@ -87,8 +87,13 @@ attribute(Element, Name, Value) :-
 %       ?- attribute_number(Line, n, N), N > 10.
 
 attribute_number(Element, Name, Number) :-
-    attribute(Element, Name, Value),
-    decimal(Value, Found),
+    in_order(Element-Name-Number,
+             (   attribute(Element, Name, Value),
+                 decimal(Value, Found),
+                 same_number(Number, Found)
+             )).
+
+same_number(Number, Found) :-
     (   var(Number)
     ->  Number = Found
     ;   as_atom(Number, Atom),

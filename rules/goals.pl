@@ -1,11 +1,13 @@
 :- module(fb_goals,
           [ read_goal/5,                % +Text, +Parameters, -Goal, -Shown, -Doubts
+            prepared_goal/3,            % +Text, +Parameters, -Prepared
             describe_goal/3             % +Text, +Parameters, -Description
           ]).
 :- use_module(library(lists), [member/2]).
 :- autoload(messages, [syntax_problem/2]).
 :- use_module(handle).
 :- use_module(lint).
+:- use_module(planner).
 :- use_module(store).
 
 /** <module> From the text of a goal to a term */
@@ -22,6 +24,24 @@ read_goal(Text, Parameters, Goal, Shown, Doubts) :-
     bind(Parameters, Names),
     check_goal(Module, Goal, Names, Doubts),
     shown(Names, Shown).
+
+%!  prepared_goal(+Text, +Parameters, -Prepared) is det.
+%
+%   Prepared is `prepared(Goal, Planned, VariableNames, Row)`, with Parameters filled in. Row has
+%   the shown variables. The plans are kept for the next goal of the same text.
+
+prepared_goal(Text, Parameters, Prepared) :-
+    memo(goal(Text), prepare(Text), Kept),
+    copy_term(Kept, Prepared),
+    arg(3, Prepared, Names),
+    bind(Parameters, Names).
+
+prepare(Text, prepared(Goal, Planned, Names, Row)) :-
+    base_module(Module),
+    parse(Text, Module, Goal, Names),
+    shown(Names, Shown),
+    term_variables(Shown, Row),
+    planned_body(Module, Goal, rows(Row), Planned).
 
 %!  describe_goal(+Text, +Parameters, -Description) is det.
 %

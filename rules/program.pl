@@ -3,7 +3,7 @@
             drop_program/1,             % +Module
             user_defines/2,             % +Module, +Head
             user_clause/5,              % ?Module, ?Head, ?Body, ?Place, ?VariableNames
-            add_clause/5,               % +Module, +Head, +Body, +Place, +VariableNames
+            add_clause/6,               % +Module, +Head, +Body, +Planned, +Place, +VariableNames
             claim/3,                    % +Module, +Head, +Place
             is_ours/1                   % +Head
           ]).
@@ -45,11 +45,13 @@ user_defines(Module, Head) :-
 %
 %   The user wrote this clause at Place, an atom such as `'rules.pl:3'`.
 
-%!  add_clause(+Module, +Head, +Body, +Place, +VariableNames) is det.
+%!  add_clause(+Module, +Head, +Body, +Planned, +Place, +VariableNames) is det.
+%
+%   Adds a clause that runs as Planned and was written as Body.
 
-add_clause(Module, Head, Body, Place, Names) :-
+add_clause(Module, Head, Body, Planned, Place, Names) :-
     claim(Module, Head, Place),
-    assertz(Module:(Head :- Body)),
+    assertz(Module:(Head :- Planned)),
     assertz(user_clause(Module, Head, Body, Place, Names)).
 
 %!  claim(+Module, +Head, +Place) is det.

@@ -6,7 +6,8 @@
 :- use_module(library(lists), [append/3]).
 :- autoload(library(solution_sequences), [limit/2]).
 :- use_module(goals).
-:- use_module(hooks).
+:- use_module(planner, [only_selects/4]).
+:- use_module(selection, [member_count/2]).
 :- use_module(server, [send_batch/1]).
 :- use_module(store).
 
@@ -33,9 +34,15 @@ rows(Text, Parameters, Limit, Rows) :-
 %!  count(+Text, +Parameters, -Count) is det.
 
 count(Text, Parameters, Count) :-
-    prepared(Text, Parameters, Row, Goal),
-    distinct_rows(Row, Goal, Rows),
-    length(Rows, Count).
+    base_module(Module),
+    prepared_goal(Text, Parameters, prepared(Goal, Planned, _, Row)),
+    (   only_selects(Module, Goal, Element, Selection),
+        term_variables(Row, [Shown]),
+        Shown == Element
+    ->  member_count(Selection, Count)
+    ;   distinct_rows(Row, Module:Planned, Rows),
+        length(Rows, Count)
+    ).
 
 %!  stream_rows(+Text, +Parameters, +Limit, -Done) is det.
 %
@@ -55,15 +62,9 @@ new_row(Goal, Row, Seen) :-
     one_unknown(Plain),
     trie_insert(Seen, Plain).
 
-prepared(Text, Parameters, Row, Module:Goal) :-
-    read_goal(Text, Parameters, Goal, Shown, _),
-    collected_notes(_),
+prepared(Text, Parameters, Row, Module:Planned) :-
     base_module(Module),
-    values(Shown, Row).
-
-values([], []).
-values([_=Value|Shown], [Value|Values]) :-
-    values(Shown, Values).
+    prepared_goal(Text, Parameters, prepared(_, Planned, _, Row)).
 
 distinct_rows([], Goal, Rows) :-
     !,

@@ -2,6 +2,7 @@
           [ id/2,                       % ?Element, ?Id
             refers/3,                   % ?Source, ?Attribute, ?Target
             id_name/2,                  % +Element, ?Attribute
+            resolves/3,                 % +Source, +Token, -Target
             links/2,                    % +Attribute, -Links
             link_table/3                % +Direction, +Attribute, -Table
           ]).
@@ -141,6 +142,10 @@ find_links(Name, Links) :-
             ),
             Unsorted),
     sort(Unsorted, Links).
+
+%!  resolves(+Source, +Token, -Target) is nondet.
+%
+%   Token, from an attribute of Source, names Target.
 
 resolves(Source, Token, Target) :-
     (   sub_atom(Token, Before, 1, After, #)

@@ -4,6 +4,7 @@
           ]).
 :- use_module(library(lists), [member/2]).
 :- use_module(hooks).
+:- use_module(planner, [planned_body/4]).
 :- use_module(program).
 :- use_module(store).
 :- autoload(messages, [error_text/2, syntax_problem/2]).
@@ -101,7 +102,8 @@ add_item(Other:Head, Body, _, _, _, Module) :-
     !,
     assertz((Other:Head :- Module:Body)).
 add_item(Head, Body, Place, Names, _, Module) :-
-    add_clause(Module, Head, Body, Place, Names).
+    ( Body == true -> Planned = true ; planned_body(Module, Body, ordered, Planned) ),
+    add_clause(Module, Head, Body, Planned, Place, Names).
 
 directive(Directive, Place, File, Module) :-
     (   var(Directive)

@@ -1,0 +1,135 @@
+"""A goal held in a variable is not planned, so these compare each goal with its written self."""
+
+from itertools import permutations
+
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+import factbase
+from tests.random_layers import corpora
+from tests.support import POEM, base_of, run
+
+pytestmark = pytest.mark.filterwarnings("ignore::factbase.FactbaseWarning")
+
+ELEMENT = st.sampled_from(["A", "B", "C"])
+# X and Y take names, values and offsets alike, so that the order of binding them matters.
+VALUE = st.sampled_from(["X", "X", "Y", "1", "'1'", "x", '"y"', "0", "_"])
+NAME = st.sampled_from(["a", "b", "c", "a", "b", "X", "_"])
+RELATION = st.sampled_from(
+    "identical includes within overlaps intersects precedes adjacent same_start same_end "  # noqa: SIM905
+    "parent ancestor next_sibling includes intersects".split()
+)
+
+
+def literal(template, *arguments):
+    return st.builds(template.format, *arguments)
+
+
+POSITIVE = st.one_of(
+    literal("element({}, {})", NAME, ELEMENT),
+    literal("element({}, {}, {})", st.sampled_from(["p", "q", "Y"]), NAME, ELEMENT),
+    literal("{}({}, {})", RELATION, ELEMENT, ELEMENT),
+    literal("{}({}, {})", RELATION, ELEMENT, ELEMENT),
+    literal("allen({}, {}, {})", ELEMENT, st.sampled_from(["during", "after", "Y"]), ELEMENT),
+    literal("{}({}, n, {})", st.sampled_from(["attribute", "inherits"]), ELEMENT, VALUE),
+    literal("attribute({}, {}, {})", ELEMENT, st.sampled_from(["id", "Y"]), VALUE),
+    literal("attribute_number({}, n, {})", ELEMENT, VALUE),
+    literal("{}({}, {}, _)", st.sampled_from(["span", "range"]), ELEMENT, VALUE),
+    literal("{}({}, {})", st.sampled_from(["text", "id", "layer"]), ELEMENT, VALUE),
+    literal("refers({}, {}, {})", ELEMENT, st.sampled_from(["ref", "n", "Y"]), ELEMENT),
+    literal("matches({}, x)", ELEMENT),
+    literal("member(X, {})", st.sampled_from(["[b, a, b]", "[1, 0]", "[x, 1]"])),
+    literal("X = {}", st.sampled_from(["1", "a", "'1'"])),
+    literal("{} {} {}", ELEMENT, st.sampled_from(["\\==", "\\="]), ELEMENT),
+    literal("element(_, A), A @< {}", ELEMENT),
+    literal("span({}, S, _), S > 1", ELEMENT),
+)
+GOALS = st.lists(
+    st.one_of(
+        POSITIVE,
+        POSITIVE,
+        POSITIVE,
+        literal("\\+ ({}, {})", POSITIVE, POSITIVE),
+        literal("({} ; {})", POSITIVE, POSITIVE),
+    ),
+    min_size=2,
+    max_size=4,
+).map(", ".join)
+
+
+def outcome(base, goal):
+    return [
+        [row.get(name) for name in ("A", "B", "C", "X", "Y", "All")] for row in base.query(goal)
+    ]
+
+
+@settings(max_examples=60)
+@given(corpora, st.lists(GOALS, min_size=6, max_size=6))
+def test_planned_goal_has_the_answers_of_the_written_one(documents, goals):
+    with base_of(*documents) as base:
+        for goal in goals:
+            assert outcome(base, goal) == outcome(base, f"_G = ({goal}), call(_G)"), goal
+            hidden = goal.replace("B", "_B").replace("Y", "_Y")
+            assert base.count(hidden) == base.count(f"_G = ({hidden}), call(_G)"), hidden
+
+
+@settings(max_examples=60)
+@given(corpora, st.lists(GOALS, min_size=6, max_size=6))
+def test_planned_rule_also_keeps_the_order_and_the_repeats(documents, goals):
+    with base_of(*documents) as base:
+        for number, goal in enumerate(goals):
+            base.add_rules(f"rule{number}(A, B, C, X, Y) :- {goal}.")
+            for before in ("true", "element(a, B)", "X = 1", "A = C"):
+                collect = f"findall([A, B, C, X, Y], ({before}, {{}}), All)"
+                planned = outcome(base, collect.format(f"rule{number}(A, B, C, X, Y)"))
+                written = outcome(base, f"_G = ({goal}), {collect.format('call(_G)')}")
+                assert planned == written, (before, goal)
+
+
+@pytest.fixture(scope="module")
+def poem():
+    with factbase.load(*POEM) as base:
+        yield base
+
+
+def test_number_matches_text_but_text_does_not_match_number(poem):
+    assert (
+        poem.count("attribute_number(_S, n, N), element(s, _S), element(l, L), attribute(L, n, N)")
+        == 4
+    )
+    assert poem.count("element(l, L), attribute(L, n, N), member(N, [1, 2])") == 0
+    assert poem.count("member(N, [1, 2]), element(l, L), attribute(L, n, N)") == 2
+
+
+def test_cut_commits_to_the_first_answer_of_the_written_order(poem):
+    goal = "element(np, P), element(l, L), attribute(L, n, 4), intersects(L, P), !"
+    assert [row["P"].text for row in poem.query(goal)] == ["A bower"]
+
+
+def test_nothing_moves_across_a_side_effect(poem):
+    poem.add_rules(":- dynamic seen/1.")
+    poem.query("element(l, L), assertz(seen(L)), attribute(L, n, 2), element(l, L)")
+    assert poem.count("seen(L)") == 5
+
+
+def test_later_definition_replaces_ours_in_earlier_rules():
+    with factbase.load(*POEM) as base:
+        base.add_rules("crossing(L) :- element(l, L), element(s, S), overlaps(L, S).")
+        assert base.count("crossing(L)") == 2
+        base.add_rules("overlaps(_, _).")
+        assert base.count("crossing(L)") == 5
+
+
+def test_every_order_of_a_goal_gets_one_scan_and_one_probe(poem):
+    for order in permutations(["element(l, L)", "element(np, P)", "overlaps(L, P)"]):
+        steps = [line.split()[0] for line in poem.explain(", ".join(order)).splitlines()[1:]]
+        assert steps == ["scan", "probe"]
+
+
+def test_explain_shows_rules_and_negation_and_runs_nothing(write):
+    rules = write("r.pl", "whole(L) :- element(l, L), \\+ (element(s, S), overlaps(L, S)).")
+    result = run("query", *POEM, "--rules", rules, "-g", "whole(L), throw(ran)", "--explain")
+    assert result.exit_code == 0
+    assert "r.pl:1" in result.stdout
+    assert "probe       overlaps(L, S), element(s, S)" in result.stdout.partition("  not\n")[2]
