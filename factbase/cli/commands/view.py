@@ -1,0 +1,68 @@
+"""`factbase view`."""
+
+import re
+import sys
+from pathlib import Path
+from typing import Any
+
+import click
+
+from factbase.cli.options import open_base, output_option, reading_options, timeout_option
+from factbase.cli.output import emit
+
+
+def _offsets(_context: object, _option: object, given: str | None) -> tuple[int, int] | None:
+    if given is None:
+        return None
+    # Rows print a span as START-END, and people paste it.
+    if found := re.fullmatch(r"([0-9]{1,18})[:-]([0-9]{1,18})", given):
+        return int(found[1]), int(found[2])
+    raise click.BadParameter(f"{given!r} is not START:END. Give two offsets, as in 0:120.")
+
+
+@click.command("view")
+@click.option("-g", "--goal", metavar="GOAL", help="List the rows of this goal, to step through.")
+@output_option
+@click.option(
+    "--range", "range_", metavar="START:END", callback=_offsets, help="Show only this passage."
+)
+@click.option("--document", metavar="NAME", help="Show only this document.")
+@click.option(
+    "--hide",
+    metavar="[LAYER:]NAME",
+    multiple=True,
+    help="Switch this element type off. Repeatable.",
+)
+@click.option("--width", type=int, metavar="PIXELS", help="Wrap a figure at this width, not 880.")
+@timeout_option
+@reading_options
+def command(
+    files: tuple[str, ...],
+    goal: str | None,
+    output: Path | None,
+    range_: tuple[int, int] | None,
+    document: str | None,
+    hide: tuple[str, ...],
+    width: int | None,
+    timeout: float | None,
+    **reading: Any,
+) -> None:
+    """Draw the layers under their text, as a page or a figure.
+
+    The page is one HTML file that needs no server. An OUT that ends in .svg is a figure.
+
+    \b
+      factbase view verse.xml syntax.xml -o poem.html
+      factbase view verse.xml syntax.xml --range 37:120 -o poem.svg
+    """
+    suffix = output.suffix.lower() if output else ""
+    if output is None and sys.stdout.isatty():
+        raise click.UsageError("Name the file to write, as in -o page.html or -o figure.svg.")
+    if width is not None and suffix != ".svg":
+        raise click.UsageError("--width is for a figure. Add -o figure.svg, or leave it out.")
+    with open_base(files, needs_engine=True, timeout=timeout, **reading) as base:
+        view = base.view(goal, range=range_, document=document, hide=hide, timeout=timeout)
+    if output is None:
+        emit([view.to_html()])
+    else:
+        view.save(output, **({} if width is None else {"width": width}))

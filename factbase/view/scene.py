@@ -1,0 +1,101 @@
+"""What a page or a figure shows, as `rules/view.pl` finds it."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from numbers import Integral
+
+from factbase.errors import InputError, suggest
+from factbase.model import Document, Element, Range
+from factbase.results import Result
+from factbase.session import Session
+
+Type = tuple[str, str]
+"""The names of a layer and of an element."""
+
+
+@dataclass
+class Scene:
+    """An element's rank is its place in `elements`."""
+
+    documents: list[Document]
+    passage: Range | None
+    elements: list[Element]
+    tables: dict[str, list[list[int]]]
+    """For each relation, rows of `rank, step, length, step, length, ...`."""
+
+    references: list[list[int | str]]
+    hidden: set[Type]
+    among_several: bool
+    """The base has several documents, however many are shown."""
+
+    goal: str | None = None
+    rows: Result | None = None
+
+    @property
+    def layers(self) -> list[str]:
+        """The names of the layers, in order."""
+        return list(dict.fromkeys(x.name for found in self.documents for x in found.layers))
+
+    def bounds(self, document: Document) -> Range:
+        """Return the part of a document's text that is shown."""
+        return self.passage or (0, len(document.text))
+
+    def pairs(self, relation: str) -> Iterator[tuple[Element, Element]]:
+        """Yield the elements that stand in a relation."""
+        for rank, *runs in self.tables[relation]:
+            for step, length in zip(runs[::2], runs[1::2], strict=True):
+                for other in self.elements[rank + step : rank + step + length]:
+                    yield self.elements[rank], other
+
+
+def survey(
+    session: Session, document: str | None, passage: Range | None, hide: Sequence[str]
+) -> Scene:
+    """Ask the rules what a document or a passage holds, and how it relates."""
+    documents = _chosen(session.documents, document)
+    if passage is not None:
+        passage = _checked(passage, only(documents, "A range counts in"))
+    hidden = {found for name in hide for found in _types_named(name, documents)}
+    numbers = [session.number(layer) for found in documents for layer in found.layers]
+    elements, tables, references = session.call("view", "survey", numbers, passage or "all")
+    several = len(session.documents) > 1
+    return Scene(documents, passage, elements, dict(tables), references, hidden, several)
+
+
+def only(documents: Sequence[Document], need: str) -> Document:
+    """Return the one document, which the start of a sentence, `need`, asks for."""
+    if len(documents) != 1:
+        raise InputError(
+            f"{need} one document, and there are {len(documents)}. "
+            f"Choose one, as in --document {documents[0].name}."
+        )
+    return documents[0]
+
+
+def _chosen(documents: list[Document], name: str | None) -> list[Document]:
+    if found := [document for document in documents if name in (None, document.name)]:
+        return found
+    hint = suggest(str(name), (document.name for document in documents))
+    raise InputError(f"There is no document {name!r}.{hint}")
+
+
+def _checked(passage: object, document: Document) -> Range:
+    match passage:
+        case (Integral() as first, Integral() as last):
+            start, end, length = int(first), int(last), len(document.text)
+        case _:
+            raise InputError(f"The range is {passage!r}. Give two offsets, as in (0, 120).")
+    if not 0 <= start < min(end, length):
+        raise InputError(
+            f"The range {start}:{end} holds no text. "
+            f"Give START:END with START before END, within 0:{length}."
+        )
+    return start, min(end, length)
+
+
+def _types_named(name: str, documents: list[Document]) -> set[Type]:
+    types = {(x.name, n.local) for found in documents for x in found.layers for n in set(x.names)}
+    if named := {found for found in types if name in (found[1], ":".join(found))}:
+        return named
+    known = (":".join(found) if ":" in name else found[1] for found in types)
+    raise InputError(f"There is no element type {name!r} to hide.{suggest(name, known)}")
