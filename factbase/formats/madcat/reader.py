@@ -15,9 +15,9 @@ from lxml import etree
 from factbase.errors import InputError, suggest, warn
 from factbase.formats.madcat.outline import coordinate, outline
 from factbase.formats.source import Source
-from factbase.formats.xmltree import attribute_names, element_name, read_surroundings
-from factbase.formats.xmlwrite import TagWriter
-from factbase.model import Document, Layer, Markup, Range, Region, merge_ranges
+from factbase.formats.verbatim import around_root, attributes_of, own_text, spelled, start_tag
+from factbase.formats.xmltree import element_name
+from factbase.model import Document, Layer, Range, Region, merge_ranges
 
 _Node = etree._Element
 
@@ -37,16 +37,12 @@ def read(source: Source) -> list[Document]:
     if not docs:
         raise InputError(f"{source.path}:{root.sourceline}: <madcat> holds no <doc>. Add one.")
     _warn_unread(source, [child for child in _children(root) if child not in docs])
-    markup = Markup()
-    read_surroundings(source.tree, Layer("", markup=markup))
+    head, tail = around_root(source.tree)
     documents = []
     for number, doc in enumerate(docs, 1):
         document = _Builder(source, doc).document()
         document.name = source.name if len(docs) == 1 else f"{source.name}/{number}"
-        document.meta = {
-            "madcat.head": markup.prolog + _start_tag(root),
-            "madcat.tail": f"{_trailing(root)}</{element_name(root).written}>{markup.epilog}",
-        }
+        document.meta = {"madcat.head": head, "madcat.tail": _trailing(root) + tail}
         documents.append(document)
     return documents
 
@@ -67,7 +63,7 @@ class _Builder:
             for holder in _children(self._doc, layer.name):
                 _keep(layer, "before", -1, _leading(holder))
                 _keep(layer, "end", -1, _trailing(holder))
-                _keep(layer, "tag", -1, _start_tag(holder))
+                _keep(layer, "tag", -1, start_tag(holder))
                 for child in _children(holder):
                     self._add(layer, child, -1)
         if not self._pages:
@@ -83,17 +79,16 @@ class _Builder:
 
     def _add(self, layer: Layer, node: _Node, parent: int) -> int:
         name = element_name(node)
-        attributes = zip(attribute_names(node), node.values(), strict=True)
-        index = layer.add(name, parent, (), attributes, node.sourceline or 0)
+        index = layer.add(name, parent, (), attributes_of(node), node.sourceline or 0)
         children = _children(node)
         folded = [c for c in children if element_name(c).local in _FOLDED.get(name.local, ())]
         children = [child for child in children if child not in folded]
         _keep(layer, "before", index, _leading(node))
         _keep(layer, "end", index, _trailing(node))
-        if own := " ".join(_own_text(node).split()):
+        if own := " ".join(own_text(node).split()):
             layer.content[index] = own
-            if not children and not folded and own != _own_text(node):
-                _keep(layer, "text", index, _own_text(node))
+            if not children and not folded and own != own_text(node):
+                _keep(layer, "text", index, own_text(node))
         if name.local != "doc":
             self._fold(layer, index, folded)
         ordered = self._in_reading_order(children) if name.local == "segment" else children
@@ -107,15 +102,15 @@ class _Builder:
     def _fold(self, layer: Layer, index: int, folded: list[_Node]) -> None:
         for node in folded:
             inside = node.iter(etree.Comment, etree.ProcessingInstruction)
-            _keep(layer, "end", index, _leading(node) + _spelled(inside))
+            _keep(layer, "end", index, _leading(node) + spelled(inside))
             strays = [n for n in _children(node) if element_name(n).local != "point"]
             _warn_unread(self._source, strays)
         name = layer.names[index].local
         if name == "token" and layer is self._content:
-            spelled = " ".join(str(node.xpath("string()")) for node in folded)
-            self._words[index] = " ".join(spelled.split())
-            if folded and (spelled != self._words[index] or not spelled):
-                layer.meta[f"madcat.text.{index}"] = spelled
+            written = " ".join(str(node.xpath("string()")) for node in folded)
+            self._words[index] = " ".join(written.split())
+            if folded and (written != self._words[index] or not written):
+                layer.meta[f"madcat.text.{index}"] = written
         elif name == "page" and layer is self._image:
             self._turn_page(index)
         elif name != "token":
@@ -147,9 +142,9 @@ class _Builder:
         coords = outline([(self._number(node, "x"), self._number(node, "y")) for node in nodes])
         regions = layer.regions.setdefault(index, [])
         regions.append(Region(self._scan, "poly", coords))
-        spelled = [node.attrib[axis].strip() for node in nodes for axis in "xy"]
-        if len(regions) == 1 and spelled != list(map(str, coords)):
-            _keep(layer, "points", index, " ".join(spelled))
+        written = [node.attrib[axis].strip() for node in nodes for axis in "xy"]
+        if len(regions) == 1 and written != list(map(str, coords)):
+            _keep(layer, "points", index, " ".join(written))
 
     def _number(self, point: _Node, axis: str) -> float:
         written = point.get(axis)
@@ -234,15 +229,6 @@ def _children(node: _Node, local: str = "*") -> list[_Node]:
     return list(node.iterchildren(f"{{*}}{local}"))
 
 
-def _own_text(node: _Node) -> str:
-    return (node.text or "") + "".join(child.tail or "" for child in node)
-
-
-def _start_tag(node: _Node) -> str:
-    attributes = zip(attribute_names(node), node.values(), strict=True)
-    return TagWriter().start(element_name(node), attributes)
-
-
 def _leading(node: _Node) -> str:
     return _last_asides(node.itersiblings(preceding=True))
 
@@ -252,11 +238,7 @@ def _trailing(node: _Node) -> str:
 
 
 def _last_asides(backwards: Iterable[_Node]) -> str:
-    return _spelled(reversed(list(takewhile(lambda n: not isinstance(n.tag, str), backwards))))
-
-
-def _spelled(nodes: Iterable[_Node]) -> str:
-    return "".join(etree.tostring(node, encoding="unicode", with_tail=False) for node in nodes)
+    return spelled(reversed(list(takewhile(lambda n: not isinstance(n.tag, str), backwards))))
 
 
 def _keep(layer: Layer, kind: str, index: int, value: str) -> None:

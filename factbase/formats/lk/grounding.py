@@ -1,0 +1,75 @@
+"""Works out what each entity covers, from what it refers to."""
+
+from collections.abc import Iterable, Iterator
+
+from factbase.errors import InputError
+from factbase.formats.lk.parsing import Entity, Stretch
+from factbase.model import Range, Region, merge_ranges
+
+
+def ground(entities: Iterable[Entity]) -> None:
+    """Give every entity its `home`, `ranges` and `regions`, its targets first."""
+    done: set[Entity] = set()
+    for first in entities:
+        # A chain of references can be longer than Python lets a recursion be.
+        path = {} if first in done else {first: _below(first)}
+        while path:
+            entity = next(reversed(path))
+            waiting = next((found for found in path[entity] if found not in done), None)
+            if waiting is None:
+                _settle(entity)
+                done.add(entity)
+                path.popitem()
+            elif waiting in path:
+                raise _cycle(list(path), waiting)
+            else:
+                path[waiting] = _below(waiting)
+
+
+def _below(entity: Entity) -> Iterator[Entity]:
+    return (target for target in entity.targets if isinstance(target, Entity))
+
+
+def _settle(entity: Entity) -> None:
+    placed = [target for target in entity.targets if not isinstance(target, Region)]
+    homes = (target.home if isinstance(target, Entity) else target.text for target in placed)
+    entity.home = next(filter(None, homes), None)
+    # A link is no stretch of text, so it does not take on the extent of the entities at its ends.
+    members = [] if entity.is_pair else list(_below(entity))
+    stated = [target for target in placed if isinstance(target, Stretch)]
+    regions = [target for target in entity.targets if isinstance(target, Region)]
+    entity.regions = list(dict.fromkeys(regions + [r for one in members for r in one.regions]))
+    texts = {one.text for one in stated} | {one.home for one in members if one.ranges}
+    entity.straddles = len(texts) > 1 or any(one.straddles for one in members)
+    if entity.straddles or not texts or (home := texts.pop()) is None:
+        return
+    entity.home = home
+    built = _joined(home.text, [piece for one in members for piece in one.ranges])
+    entity.ranges = merge_ranges(built + [(one.start, one.end) for one in stated])
+
+
+def _joined(text: str, ranges: list[Range]) -> list[Range]:
+    """Return the pieces trimmed, and as one where only whitespace lies between them."""
+    merged = merge_ranges(ranges)
+    joined: list[Range] = []
+    for start, end in merged:
+        piece = text[start:end]
+        if not piece.strip():
+            continue
+        start, end = end - len(piece.lstrip()), start + len(piece.rstrip())
+        if joined and text[joined[-1][1] : start].isspace():
+            start = joined.pop()[0]
+        joined.append((start, end))
+    return joined or merged
+
+
+def _cycle(path: list[Entity], first: Entity) -> InputError:
+    steps = [
+        f"{entity.layer.file.path.name}#{entity.node.get('id', '?')}"
+        for entity in (*path[path.index(first) :], first)
+    ]
+    shown = steps if len(steps) <= 8 else [*steps[:5], "...", *steps[-2:]]
+    return InputError(
+        f"{first.place}: a cycle of references: {' -> '.join(shown)}. "
+        "References must lead down to a text or an image: remove one of these."
+    )

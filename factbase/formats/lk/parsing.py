@@ -1,0 +1,180 @@
+"""One LivingKnowledge file, with its references not yet followed."""
+
+from dataclasses import dataclass, field
+from pathlib import Path
+
+from lxml import etree
+
+from factbase.errors import InputError, warn
+from factbase.formats.source import Source
+from factbase.formats.verbatim import around_root, spelled
+from factbase.formats.xmltree import element_name
+from factbase.formats.xmlwrite import escape_text
+from factbase.model import Range, Region
+
+Node = etree._Element
+
+
+@dataclass(eq=False)
+class Text:
+    """A file of raw text. `head` and `tail` are the XML around it, empty for a plain file."""
+
+    path: Path
+    text: str
+    head: str = ""
+    tail: str = ""
+
+
+@dataclass(eq=False)
+class Stretch:
+    """Characters that an entity names directly."""
+
+    text: Text
+    start: int
+    end: int
+
+
+@dataclass(eq=False)
+class Entity:
+    """An `e`. The fields from `targets` on are filled as references are followed."""
+
+    node: Node
+    layer: "EntityLayer"
+    number: int
+    before: str
+    """The comments and other markup between the previous entity and this one."""
+
+    targets: "list[Entity | Stretch | Region]" = field(default_factory=list)
+    scopes: set[str] = field(default_factory=set)
+    """What stands before the id in each of its references to entities, such as `a.xml#`."""
+
+    home: Text | None = None
+    ranges: list[Range] = field(default_factory=list)
+    regions: list[Region] = field(default_factory=list)
+    straddles: bool = False
+    """It is a set whose members lie in several texts."""
+
+    @property
+    def place(self) -> str:
+        """Its `file:line`, for a message."""
+        return f"{self.layer.file.source.path}:{self.node.sourceline}"
+
+    @property
+    def is_pair(self) -> bool:
+        """Whether it links two things."""
+        return "from" in self.node.attrib
+
+
+@dataclass(eq=False)
+class EntityLayer:
+    """A `layer` or an `annotation`."""
+
+    node: Node
+    file: "Annotations"
+    number: int
+    before: str
+    end: str = ""
+    entities: list[Entity] = field(default_factory=list)
+    by_id: dict[str, Entity] = field(default_factory=dict)
+
+
+@dataclass(eq=False)
+class Annotations:
+    """A file of layers."""
+
+    source: Source
+    head: str
+    tail: str
+    layers: list[EntityLayer] = field(default_factory=list)
+    named: "dict[str, Annotations | Text]" = field(default_factory=dict)
+    """The files that its references have led to, by the name as written."""
+
+    @property
+    def path(self) -> Path:
+        """The file that it was read from."""
+        return self.source.path
+
+
+def parse(source: Source) -> Annotations | Text:
+    """Return what a file holds. Any file without layers is raw text."""
+    if source.root_name in ("layers", "lk-annotation"):
+        return _annotations(source)
+    if not source.root_name or source.path.suffix.lower() == ".txt":
+        return Text(source.path, source.text)
+    return _text(source)
+
+
+def tags_of(node: Node) -> list[tuple[str, str]]:
+    """Return the metadata of a file or of a layer."""
+    tags = node.iterfind("{*}meta-info/{*}tag")
+    return [(tag.attrib["name"], _all_text(tag).strip()) for tag in tags if tag.get("name")]
+
+
+def _text(source: Source) -> Text:
+    root = source.tree.getroot()
+    head, tail = around_root(source.tree)
+    holders = root.findall("{*}text")
+    if len(holders) > 1:
+        raise InputError(
+            f"{source.path}:{holders[1].sourceline}: a text file holds one <text>. "
+            "Give each text a file of its own."
+        )
+    if holders:
+        (holder,) = holders
+        before = spelled(reversed(list(holder.itersiblings(preceding=True))))
+        after, tag = spelled(holder.itersiblings()), element_name(holder).written
+        head, tail = f"{head}\n{before}\n<{tag}>", f"</{tag}>\n{after}{tail}"
+        return Text(source.path, _all_text(holder), head, tail)
+    headers = root.findall("{*}meta-info")
+    parts = root.xpath("text() | *[local-name() != 'meta-info']//text()")
+    return Text(source.path, "".join(parts), head + spelled(headers), tail)
+
+
+def _annotations(source: Source) -> Annotations:
+    file = Annotations(source, *around_root(source.tree))
+    found, rest = _picked(source, source.tree.getroot(), "layer", "annotation")
+    for number, (before, node) in enumerate(found, 1):
+        if number == 1:
+            # The header is written whichever layers are.
+            file.head, before = f"{file.head}\n{before}".rstrip(), ""
+        layer = EntityLayer(node, file, number, before)
+        entities, layer.end = _picked(source, node, "e")
+        for between, child in entities:
+            _add_entity(Entity(child, layer, len(layer.entities), between))
+        file.layers.append(layer)
+    file.tail = rest + file.tail
+    return file
+
+
+def _add_entity(entity: Entity) -> None:
+    layer, name = entity.layer, entity.node.get("id")
+    layer.entities.append(entity)
+    if name is not None and layer.by_id.setdefault(name, entity) is not entity:
+        raise InputError(
+            f"{entity.place}: the id {name} is also used on line "
+            f"{layer.by_id[name].node.sourceline} of this layer. Give each entity its own."
+        )
+
+
+def _picked(source: Source, parent: Node, *names: str) -> tuple[list[tuple[str, Node]], str]:
+    """Return the children so named, each with the markup before it, and the markup after all."""
+    found, between = [], escape_text((parent.text or "").strip())
+    for child in parent:
+        local = element_name(child).local if isinstance(child.tag, str) else None
+        if local in names:
+            found.append((between, child))
+            between = ""
+        else:
+            between += spelled([child])
+            if local not in (None, "meta-info"):
+                warn(
+                    f"{source.path}:{child.sourceline}: <{local}> stands where <{names[0]}> is "
+                    "expected. It is kept for export, but goals do not see it."
+                )
+        if child.tail and not child.tail.isspace():
+            between += escape_text(child.tail.strip())
+    return found, between
+
+
+def _all_text(node: Node) -> str:
+    return str(node.xpath("string()"))
