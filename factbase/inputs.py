@@ -1,6 +1,7 @@
 """From the names that a user gives to the files meant, each with a layer name."""
 
 import os
+import unicodedata
 from collections import Counter
 from collections.abc import Iterable
 from dataclasses import dataclass
@@ -46,7 +47,8 @@ def _expand(argument: StrPath) -> list[Input]:
     if isinstance(argument, str) and not os.path.lexists(argument):
         name, equals, rest = argument.partition("=")
         if name and equals and rest and os.sep not in name:
-            return [Input(Path(rest).expanduser(), _printable(name), named=True)]
+            rest = os.path.expanduser(rest)  # noqa: PTH111  Path's raises on an unknown user.
+            return [Input(Path(rest), _printable(name), named=True)]
     if not os.path.isdir(path):  # noqa: PTH112  Path.is_dir raises on a name that is too long.
         return [Input(path, _printable(path.stem))]
     if not (paths := files_in(path)):
@@ -63,4 +65,6 @@ def _by_folder(found: Input, inputs: list[Input]) -> Input:
 
 def _printable(name: str) -> str:
     # A file name that is not in the locale's encoding arrives with lone surrogates.
-    return name.encode("utf-8", "surrogateescape").decode("utf-8", "replace")
+    text = name.encode("utf-8", "surrogateescape").decode("utf-8", "replace")
+    # macOS hands out decomposed names, and keyboards type composed ones.
+    return unicodedata.normalize("NFC", text)

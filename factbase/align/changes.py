@@ -1,12 +1,13 @@
 """What must change to turn a layer's text into the primary text."""
 
 from collections.abc import Iterable, Iterator
-from itertools import pairwise
+from itertools import compress, count, pairwise
+from operator import ne
 from typing import NamedTuple
 
 from rapidfuzz.distance import Indel
 
-from factbase.align.letters import WORD_EDGE, Letters
+from factbase.align.letters import WORD_EDGE, Letters, folded
 from factbase.align.runs import Run, edit_runs, shared_runs
 from factbase.align.words import alike, pair_words
 
@@ -33,13 +34,28 @@ class Comparison:
     def __init__(self, own: Letters, primary: Letters) -> None:
         self.own, self.primary = own, primary
         self._whole = Change(0, len(own.text), 0, len(primary.text))
-        found = self._between(shared_runs(own.text, primary.text), self._whole, 0)
+        self._first, self._second = folded(own.text, primary.text)
+        found = self._between(shared_runs(self._first, self._second), self._whole, 0)
         self.changes = self._settle(_joined(found))
 
-    def in_words(self, changes: Iterable[Change], within: Change | None = None) -> list[Change]:
+    def differing(self) -> list[Change]:
+        """Return the whole words that differ, also those that were matched as if equal."""
+        first, second = self.own.text, self.primary.text
+        found: list[Change] = []
+        a = b = 0
+        for change in (*self.changes, Change(len(first), len(first), len(second), len(second))):
+            ours, theirs = first[a : change.a0], second[b : change.b0]
+            if ours != theirs:
+                unequal = compress(count(), map(ne, ours, theirs))
+                found.extend(Change(a + at, a + at + 1, b + at, b + at + 1) for at in unequal)
+            found.append(change)
+            a, b = change.a1, change.b1
+        words = self._in_words(found[:-1], self._whole)
+        return [c for c in words if first[c.a0 : c.a1] != second[c.b0 : c.b1]]
+
+    def _in_words(self, changes: Iterable[Change], within: Change) -> list[Change]:
         """Widen changes to whole words on both sides, and join those that then touch."""
         here, there = self.own.edges, self.primary.edges
-        within = within or self._whole
         listed = list(changes)
         wide: list[Change] = []
         for number, (a0, a1, b0, b1) in enumerate(listed, 1):
@@ -55,11 +71,11 @@ class Comparison:
         return wide
 
     def _sides(self, change: Change) -> tuple[str, str]:
-        return self.own.text[change.a0 : change.a1], self.primary.text[change.b0 : change.b1]
+        return self._first[change.a0 : change.a1], self._second[change.b0 : change.b1]
 
     def _between(self, runs: Iterable[Run], whole: Change, level: int) -> Iterator[Change]:
         sure = (run for run in runs if run[2] >= _SURE[level])
-        for region in self.in_words(_gaps(sure, whole), whole):
+        for region in self._in_words(_gaps(sure, whole), whole):
             first, second = self._sides(region)
             if level + 1 < len(_SURE) and _long_and_close(first, second):
                 runs = edit_runs(first, second, region.a0, region.b0)
@@ -69,8 +85,8 @@ class Comparison:
 
     def _by_words(self, region: Change) -> Iterator[Change]:
         a, b = self.own.cuts(region.a0, region.a1), self.primary.cuts(region.b0, region.b1)
-        first = [self.own.text[start:end] for start, end in pairwise(a)]
-        second = [self.primary.text[start:end] for start, end in pairwise(b)]
+        first = [self._first[start:end] for start, end in pairwise(a)]
+        second = [self._second[start:end] for start, end in pairwise(b)]
         runs, respelled = [], []
         for i, j in pair_words(first, second):
             if first[i] == second[j]:
@@ -122,7 +138,7 @@ class Comparison:
         a, b = self.own.cuts(gap.a0, gap.a1), self.primary.cuts(gap.b0, gap.b1)
         if len(a) != len(b):
             (more, long), (less, short) = sorted(
-                [(a, self.own.text), (b, self.primary.text)], key=lambda side: -len(side[0])
+                [(a, self._first), (b, self._second)], key=lambda side: -len(side[0])
             )
             # A sign that only one side has is no part of the word that it stands by.
             for end, word in ((0, 0), (-1, -2)):
@@ -139,8 +155,8 @@ class Comparison:
             a, b = [gap.a1], [gap.b1]
         yield Change(gap.a0, a[0], gap.b0, gap.b0)
         yield Change(a[0], a[0], gap.b0, b[0])
-        count = len(a) - 1
-        shares = [b[-(-i * (len(b) - 1) // count)] for i in range(count + 1)] if count else []
+        words = len(a) - 1
+        shares = [b[-(-i * (len(b) - 1) // words)] for i in range(words + 1)] if words else []
         yield from map(Change, a, a[1:], shares, shares[1:])
         yield Change(a[-1], gap.a1, b[-1], b[-1])
         yield Change(gap.a1, gap.a1, b[-1], gap.b1)
@@ -151,7 +167,7 @@ class Comparison:
             if not _is_one_sided(change):
                 continue
             a0, a1, b0, b1 = change
-            text, start, end = (self.own.text, a0, a1) if a0 < a1 else (self.primary.text, b0, b1)
+            text, start, end = (self._first, a0, a1) if a0 < a1 else (self._second, b0, b1)
             first = changes[number - 1].a1 if number else 0
             last = changes[number + 1].a0 if number + 1 < len(changes) else self._whole.a1
             low = high = 0

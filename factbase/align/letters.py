@@ -16,11 +16,23 @@ TAG_EDGE, WORD_EDGE = 1, 2
 # A capital after a small letter starts a word, because removing tags glues words together.
 _WORD = re.compile(r"A[Am]*[am]*|a[am]*|0[0m]*|[^ ]m*")
 _UNSPACED = ("CJK", "HIRAGANA", "KATAKANA", "THAI", "LAO", "KHMER", "MYANMAR", "TIBETAN")
+_VARIANTS = {'"': "'`‘’‚‛“”„‟‹›«»ʼ", "-": "‐‑‒–—―−⸗¬", "s": "ſ"}
 
 
 def decomposed(text: str) -> str:
     """Return the form in which a composed accent and a combining one are equal."""
     return unicodedata.normalize("NFD", text)
+
+
+def folded(first: str, second: str) -> tuple[str, str]:
+    """Return two texts, as long as they were, with one form for what editors print in several."""
+    table = {ord(variant): plain for plain, variants in _VARIANTS.items() for variant in variants}
+    samples = [text[:: len(text) // 1000 + 1] for text in (first, second)]
+    capitals = [sum(map(str.isupper, sample)) / (len(sample) or 1) for sample in samples]
+    # Case tells words apart, unless one text is set in capitals.
+    if abs(capitals[0] - capitals[1]) > 0.5:
+        table |= {ord(c): c.lower()[0] for c in {*first, *second} if c.isupper()}
+    return first.translate(table), second.translate(table)
 
 
 class Letters:

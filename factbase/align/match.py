@@ -71,8 +71,7 @@ def _fuzzily(ours: Letters, theirs: Letters, primary: Ink) -> Alignment:
         raise other_work(theirs, ours, shared)
     differing = [
         (ours.number(a0), ours.number(a1), theirs.number(b0), theirs.number(b1))
-        for a0, a1, b0, b1 in comparison.in_words(comparison.changes)
-        if ours.text[a0:a1] != theirs.text[b0:b1]
+        for a0, a1, b0, b1 in comparison.differing()
     ]
     return Alignment(*_in_offsets(*boundaries(comparison), ours, theirs, primary), differing)
 

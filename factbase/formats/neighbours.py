@@ -32,6 +32,8 @@ def neighbour(document: Path, reference: str, up: int = 0, base: Path | None = N
     written = _FILE_URI.sub("", reference.strip().replace("\\", "/"))
     if _ADDRESS.match(written):
         raise RefusedError(document, reference, "is an address, and nothing is ever fetched")
+    if not os.path.isfile(document):  # noqa: PTH113
+        raise RefusedError(document, reference, "is named by a stream, which has no folder")
     base = base or document.parent
     if "\0" in unquote(written):
         raise RefusedError(document, reference, "is not the name of a file")

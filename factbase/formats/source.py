@@ -8,6 +8,7 @@ from lxml import etree
 
 from factbase import files
 from factbase.formats.neighbours import neighbour
+from factbase.formats.xinclude import expand_includes
 from factbase.formats.xmlparse import parse_xml
 from factbase.options import ReadOptions
 
@@ -44,15 +45,19 @@ class Source:
 
     @cached_property
     def tree(self) -> etree._ElementTree:
-        """The file as XML."""
-        return parse_xml(self.data, self.path, self.options.encoding)
+        """The file as XML, with what it includes."""
+        encoding = self.options.encoding
+        tree = parse_xml(self.data, self.path, encoding, self.also_read)
+        expand_includes(tree, self.path, encoding, self.also_read, len(self.data))
+        return tree
 
     @cached_property
     def head(self) -> str:
         """The start of the file, good enough to recognise ASCII syntax in any encoding."""
-        return (
-            self.data[:65536].replace(b"\0", b"").decode("latin-1").lstrip("\xef\xbb\xbf\xff\xfe")
-        )
+        start = self.data[:65536]
+        if marked := files.marked_encoding(start):
+            return start.decode(marked, "replace").lstrip("\ufeff")
+        return start.replace(b"\0", b"").decode("latin-1")
 
     @cached_property
     def root_name(self) -> str:
