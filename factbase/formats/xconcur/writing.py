@@ -1,0 +1,106 @@
+"""Writes XCONCUR."""
+
+import re
+from collections import Counter, defaultdict
+from collections.abc import Sequence
+from dataclasses import replace
+from itertools import count
+from urllib.parse import quote
+
+from factbase.formats.losses import cannot_hold, report_losses
+from factbase.formats.registry import Output
+from factbase.formats.syntaxes.layout import Item, Layout
+from factbase.formats.syntaxes.tags import Tag, report_parents, tags_of
+from factbase.formats.xconcur.reading import SCHEMA
+from factbase.formats.xmlwrite import OwnText, TagWriter
+from factbase.model import Document, Layer
+
+_HEADER = '<?xconcur version="1.1" encoding="utf-8"?>\n'
+_ASIDE = re.compile(r"<!--.*?-->|<\?.*?\?>|(<!DOCTYPE)", re.DOTALL)
+
+
+def write(documents: Sequence[Document], stem: str) -> Output:
+    """Return the layers of one document as one XCONCUR file."""
+    layout = Layout("XCONCUR", documents)
+    layers = layout.document.layers
+    bare = replace(layout.document, meta={}, layers=[replace(x, meta={}) for x in layers])
+    report_losses("XCONCUR", [bare], "values")
+    tags = tags_of(layout.items)
+    ids: dict[Item, str] = {}
+    taken = {layer.name for layer in layers}
+    for layer in layers:
+        ids |= _spread(layout, layer, [tag for tag in tags if tag.item.layer is layer], taken)
+    writers: dict[str, TagWriter] = defaultdict(TagWriter)
+    text, offset = OwnText(layout.markup), 0
+    parts = [_HEADER, *_schemas(layers, [ids[tag.item] for tag in tags]), _prolog(layout)]
+    for at, kind, item in tags:
+        parts += text.between(offset, at)
+        offset, writer = at, writers[ids[item]]
+        if kind == "end":
+            parts.append(f"</({ids[item]}){writer.end()[2:]}")
+        else:
+            xmlns = item.layer.xmlns.get(item.index)
+            tag = writer.start(item.name, item.attributes, xmlns, kind == "empty")
+            parts.append(f"<({ids[item]}){tag[1:]}")
+    parts += text.between(offset, len(layout.markup.text))
+    whole = "".join(parts) + layout.markup.epilog
+    return Output(whole if whole.endswith("\n") else f"{whole}\n")
+
+
+def _id(name: str) -> str:
+    return re.sub(r"[^\w.-]", lambda found: quote(found[0], safe=""), name)
+
+
+def _spread(layout: Layout, layer: Layer, tags: list[Tag], taken: set[str]) -> dict[Item, str]:
+    """Return the layer that each element is written in. Those that cross need more than one."""
+    lanes = _lanes(tags, set())
+    if not any(lanes.values()):
+        report_parents(layout, tags)
+        return dict.fromkeys(lanes, _id(layer.name))
+    # Raised elements yield, so that the author's own tree stays in one piece.
+    lanes = _lanes(tags, set(layer.markup.pieces if layer.markup else ()))
+    fresh = (name for n in count(2) if (name := f"{layer.name}-{n}") not in taken)
+    names = [layer.name, *(next(fresh) for _ in range(max(lanes.values())))]
+    taken.update(names)
+    moved = Counter(names[lane] for lane in lanes.values() if lane)
+    outcome = "elements go to further layers, " + ", ".join(f"{n} to {x}" for x, n in moved.items())
+    cannot_hold("XCONCUR", "a layer that crosses itself", outcome, layer.name)
+    return {item: _id(names[lane]) for item, lane in lanes.items()}
+
+
+def _lanes(tags: list[Tag], yielding: set[int]) -> dict[Item, int]:
+    """Put each element in the first tree where it nests; those `yielding` skip the first."""
+    last = {tag.item: number for number, tag in enumerate(tags)}
+    running: dict[int, list[int]] = defaultdict(list)
+    lanes: dict[Item, int] = {}
+    for _, kind, item in tags:
+        if kind != "end":
+            first = int(item.index in yielding and item.parent is not None)
+            fits = (n for n in count(first) if not running[n] or last[item] < running[n][-1])
+            lanes[item] = next(fits)
+            running[lanes[item]].append(last[item])
+        if kind != "start":
+            running[lanes[item]].pop()
+    return lanes
+
+
+def _schemas(layers: list[Layer], used: list[str]) -> list[str]:
+    """Declare the layers, if there are schemas or the tags do not show them all in order."""
+    names = [_id(layer.name) for layer in layers]
+    in_order = list(dict.fromkeys(used))[: len(names)] == names
+    if in_order and not any(SCHEMA in layer.meta for layer in layers):
+        return []
+    return [
+        f'<?xconcur-schema layer="{name}" {layer.meta.get(SCHEMA, "")}'.rstrip() + "?>\n"
+        for name, layer in zip(names, layers, strict=True)
+    ]
+
+
+def _prolog(layout: Layout) -> str:
+    kept = []
+    for found in _ASIDE.finditer(layout.markup.prolog):
+        if found[1]:
+            cannot_hold("XCONCUR", "a doctype", "it is left out, with the comments after it")
+            break
+        kept.append(f"{found[0]}\n")
+    return "".join(kept)
