@@ -24,8 +24,10 @@ class Session:
     def __init__(self, documents: list[Document], inputs: Sequence[Path] = ()) -> None:
         self.documents = documents
         """Their layers are the source layers, then the derived ones."""
-        self.inputs = list(inputs)
+        self.inputs = [*inputs, *(path for document in documents for path in document.also_read)]
         """The files that were read, which no output may replace."""
+        self.programs: list[tuple[str, str]] = []
+        """The text and the name of each rules file that was added."""
         self._key = f"fb_base_{next(_numbers)}"
         self._stored = [(document, layer) for document in documents for layer in document.layers]
         self._source_count = len(self._stored)
@@ -75,15 +77,23 @@ class Session:
     def add_rules(self, text: str, file: str, timeout: float | None = None) -> None:
         """Add the clauses of a rules file. `derive` makes the layers that they define."""
         self.call("rule_files", "add_rules", file, lint.check_text(text, file), timeout=timeout)
+        self.programs.append((text, file))
+
+    def forget_rules(self) -> None:
+        """Drop the user's rules and their layers. The next `call` fills the engine anew."""
+        with self._lock:
+            if self._release:
+                self._release()
+            self._release, self._key = None, f"fb_base_{next(_numbers)}"
+            self._drop_derived()
+            self.programs = []
 
     def derive(self, timeout: float | None = None) -> None:
         """Compute the derived layers anew."""
         with self._lock:
             if self.call("rule_files", "has_derived") != "true":
                 return
-            for document, layer in self._stored[self._source_count :]:
-                document.layers = [other for other in document.layers if other is not layer]
-            del self._stored[self._source_count :]
+            self._drop_derived()
             self.check_hook("derived", 4)
             made = self.call("derived", "derive_layers", self._source_count, timeout=timeout)
             for number, name, rows in made:
@@ -109,6 +119,11 @@ class Session:
             if self._release:
                 self._release()
 
+    def _drop_derived(self) -> None:
+        for document, layer in self._stored[self._source_count :]:
+            document.layers = [other for other in document.layers if other is not layer]
+        del self._stored[self._source_count :]
+
     def _open(self) -> None:
         if self._closed:
             raise FactbaseError("This base is closed. Use it inside its `with` block.")
@@ -118,6 +133,7 @@ class Session:
             self, engine.post, "session", Term("close_session", (self._key,))
         )
         closing.atexit = False
+        engine.start()
         try:
             texts = [Term("-", (document.name, document.text)) for document in self.documents]
             engine.call(None, "session", Term("open_session", (self._key, texts)))

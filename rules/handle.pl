@@ -93,6 +93,8 @@ own_document(Element, Document) :-
 %
 %   Value is Element's entry in an array of its layer, such as `parents`.
 
+column(E, attributes, Dict) :- !, % TEMPORARY
+    findall(K-V, (in_keys(E, K), findall(X, own_attribute(E, K, X), Xs), (Xs = [V] -> true ; V = Xs)), Ps), dict_pairs(Dict, a, Ps).
 column(el(_, _, Number, Index, _), Field, Value) :-
     nb_getval(fb_base, base(Layers, _, _, _)),
     arg(Number, Layers, Layer),
@@ -117,16 +119,27 @@ own_kind(el(_, _, Number, Index, _), Kind) :-
 
 %!  own_attribute(+Element, ?Name, ?Value) is nondet.
 
-own_attribute(Element, Name, Value) :-
-    column(Element, attributes, Attributes),
+own_attribute(el(_, _, Number, Index, _), Name, Value) :-
+    nb_getval(fb_base, base(Layers, _, _, _)),
+    arg(Number, Layers, Layer),
+    get_dict(shapes, Layer, Shapes),
+    get_dict(layouts, Layer, Layouts),
+    arg(Index, Shapes, Shape),
+    arg(Shape, Layouts, Layout),
     (   var(Name)
-    ->  dict_pairs(Attributes, _, Pairs),
-        member(Name-Stored, Pairs)
-    ;   get_dict(Name, Attributes, Stored)
+    ->  dict_pairs(Layout, _, Pairs),
+        member(Name-Where, Pairs)
+    ;   get_dict(Name, Layout, Where)
     ),
-    (   atom(Stored)
-    ->  Value = Stored
-    ;   member(Value, Stored)
+    get_dict(firsts, Layer, Firsts),
+    get_dict(values, Layer, Values),
+    arg(Index, Firsts, First),
+    (   integer(Where)
+    ->  Place is First + Where,
+        arg(Place, Values, Value)
+    ;   findall(V, ( member(W, Where), Place is First + W, arg(Place, Values, V) ), Several),
+        sort(Several, Distinct),
+        member(Value, Distinct)
     ).
 
 %!  own_range(+Element, ?Start, ?End) is nondet.
@@ -179,3 +192,4 @@ description(Element, Text) :-
     atomic_list_concat(Ranges, ',', Span),
     format(atom(Spaced), '~w:~w ~w', [Layer, Name, Span]),
     normalize_space(atom(Text), Spaced).
+in_keys(E, K) :- column(E, shapes, S), own_layer(E, layouts, L), arg(S, L, D), get_dict(K, D, _). % TEMPORARY

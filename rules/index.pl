@@ -31,14 +31,14 @@ by end. All positions are on the doubled axis of store.pl, and bounds are inclus
 %!  start_index(+Selection, -Index) is det.
 
 start_index(Selection, Index) :-
-    memo(start_index(Selection), build(forward, Selection), Index).
+    shared_memo(start_index(Selection), build(forward, Selection), Index).
 
 %!  end_index(+Selection, -Index) is det.
 
 end_index(Selection, Index) :-
-    memo(end_index(Selection), build(mirrored, Selection), Index).
+    shared_memo(end_index(Selection), build(mirrored, Selection), Index).
 
-build(Direction, Selection, index(Items, Count, Min, Shift, Directory, Ups, Jumps)) :-
+build(Direction, Selection, Index) :-
     members(Selection, Elements),
     items(Direction, Elements, List),
     compound_name_arguments(Items, items, List),
@@ -53,13 +53,19 @@ build(Direction, Selection, index(Items, Count, Min, Shift, Directory, Ups, Jump
     compound_name_arguments(Directory, directory, Slots),
     chains(List, 1, top, UpList, JumpList),
     compound_name_arguments(Ups, ups, UpList),
-    compound_name_arguments(Jumps, jumps, JumpList).
+    compound_name_arguments(Jumps, jumps, JumpList),
+    compound_name_arguments(Index, index, [Items, Count, Min, Shift, Directory, Ups, Jumps]).
 
 items(forward, Elements, Items) :-
-    findall(E, ( member(E, Elements), \+ arg(5, E, none) ), Items).
+    ranged(Elements, Items).
 items(mirrored, Elements, Items) :-
     findall(el(Back, Lo, L, I, P), ( member(el(Lo, Back, L, I, P), Elements), P \== none ), List),
     sort(List, Items).
+
+ranged([], []).
+ranged([Element|Elements], Items) :-
+    ( Element = el(_, _, _, _, none) -> Items = Rest ; Items = [Element|Rest] ),
+    ranged(Elements, Rest).
 
 directory([], _, _, _, Slot, [Slot]).
 directory([Item|Items], Min, Shift, Bucket, Slot, Slots) :-

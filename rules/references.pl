@@ -7,6 +7,7 @@
             link_table/3                % +Direction, +Attribute, -Table
           ]).
 :- use_module(library(lists), [member/2]).
+:- autoload(entity_links, [entity_link/4]).
 :- use_module(handle).
 :- use_module(hooks).
 :- use_module(selection).
@@ -58,7 +59,7 @@ id_names(Number, Names) :-
 
 with_id(Document, Id, Element) :-
     stored_document(Document, _),
-    memo(ids(Document), id_table(Document), Table),
+    shared_memo(ids(Document), id_table(Document), Table),
     looked_up(Table, Id, Element).
 
 id_table(Document, Table) :-
@@ -67,16 +68,12 @@ id_table(Document, Table) :-
                 get_dict(document, Layer, Document),
                 id_names(Number, Names),
                 member(Owner-Name, Names),
-                get_dict(attributes, Layer, Column),
-                get_dict(handles, Layer, Handles),
-                arg(Index, Column, Attributes),
-                get_dict(Name, Attributes, Stored),
-                ( atom(Stored) -> Id = Stored ; member(Id, Stored) ),
-                arg(Index, Handles, Element),
+                handle(Number, _, Element),
+                own_attribute(Element, Name, Id),
                 ( var(Owner) -> true ; own_name(Element, Owner) )
             ),
             Pairs),
-    grouped(Pairs, Table).
+    shared_table(Pairs, Table).
 
 %!  refers(?Source, ?Attribute, ?Target) is nondet.
 %
@@ -112,17 +109,18 @@ linked(Direction, Name, From, To) :-
 %   its sources (`backward`).
 
 link_table(Direction, Name, Table) :-
-    memo(links(Direction, Name), find_link_table(Direction, Name), Table).
+    shared_memo(links(Direction, Name), find_link_table(Direction, Name), Table).
 
 find_link_table(Direction, Name, Table) :-
     links(Name, Links),
-    findall(Key-To,
-            (   member(Link, Links),
-                ( Direction == forward -> Link = From-To ; Link = To-From ),
-                handle_key(From, Key)
-            ),
-            Pairs),
-    grouped(Pairs, Table).
+    link_pairs(Links, Direction, Pairs),
+    shared_table(Pairs, Table).
+
+link_pairs([], _, []).
+link_pairs([Link|Links], Direction, [Key-To|Pairs]) :-
+    ( Direction == forward -> Link = From-To ; Link = To-From ),
+    handle_key(From, Key),
+    link_pairs(Links, Direction, Pairs).
 
 %!  links(+Attribute, -Links:list(pair)) is det.
 %
@@ -133,15 +131,25 @@ links(Name, Links) :-
 
 find_links(Name, Links) :-
     findall(Source-Target,
-            (   selected([has(Name)], Source),
-                \+ id_name(Source, Name),
+            (   stored_layer(Number, _),
+                id_names(Number, Ids),
+                selected([stored(Number), has(Name)], Source),
+                \+ ( member(Owner-Name, Ids), own_name(Source, Owner) ),
                 own_attribute(Source, Name, Value),
-                words(Value, Tokens),
-                member(Token, Tokens),
-                resolves(Source, Token, Target)
+                names(Source, Name, Value, Target)
             ),
             Unsorted),
     sort(Unsorted, Links).
+
+%   LivingKnowledge spells its references in a way of its own.
+
+names(Source, Name, Value, Target) :-
+    (   own_layer(Source, declared, [entities(_, _)|_])
+    ->  entity_link(Source, Name, Value, Target)
+    ;   words(Value, Tokens),
+        member(Token, Tokens),
+        resolves(Source, Token, Target)
+    ).
 
 %!  resolves(+Source, +Token, -Target) is nondet.
 %
@@ -161,7 +169,7 @@ resolves(Source, Token, Target) :-
 nearby(Source, Id, Target) :-
     Source = el(_, _, Layer, _, _),
     own_layer(Source, document, Document),
-    memo(ids(Document), id_table(Document), Table),
+    shared_memo(ids(Document), id_table(Document), Table),
     get_dict(Id, Table, Candidates),
     (   memberchk(el(_, _, Layer, _, _), Candidates)
     ->  Target = el(_, _, Layer, _, _)

@@ -2,7 +2,6 @@
           [ add_rows/3                  % +Document, +Fields, +Rows
           ]).
 :- autoload(library(lists), [last/2, member/2, nth1/3]).
-:- autoload(library(pairs), [pairs_keys_values/3]).
 :- use_module(selection).
 :- use_module(store).
 
@@ -19,17 +18,25 @@ add_rows(Document, Fields, Rows) :-
     compound_name_arguments(Kinds, kinds, KindList),
     array(Type, ( member(row(Kind, _, _, _, _), Rows), once(arg(Type, Kinds, Kind)) ), Types),
     array(Parent, member(row(_, Parent, _, _, _), Rows), Parents),
-    array(Dict, ( member(row(_, _, _, Pairs, _), Rows), attribute_dict(Pairs, Dict) ), Attributes),
-    findall(Key, in_order(Key, ( arg(_, Attributes, Dict), get_dict(Key, Dict, _) )), Keys),
+    findall(Layout, ( member(row(_, _, _, Pairs, _), Rows), layout(Pairs, Layout) ), Each),
+    findall(Layout, in_order(Layout, member(Layout, Each)), LayoutList),
+    compound_name_arguments(Layouts, layouts, LayoutList),
+    array(Shape, ( member(Layout, Each), once(arg(Shape, Layouts, Layout)) ), Shapes),
+    array(Value, ( member(row(_, _, _, Pairs, _), Rows), member(_-Value, Pairs) ), Values),
+    firsts(Rows, 0, FirstList),
+    compound_name_arguments(Firsts, firsts, FirstList),
+    findall(Key, in_order(Key, ( member(Layout, LayoutList), get_dict(Key, Layout, _) )), Keys),
     findall(Span, ( member(row(_, _, Own, _, _), Rows), hull(Own, Span) ), Spans),
-    pairs_keys_values(Spans, Starts, Ends),
+    array(Start, member(Start-_, Spans), Starts),
+    array(End, member(_-End, Spans), Ends),
     findall(I-Own, ( nth1(I, Rows, row(_, _, Own, _, _)), Own = [_, _|_] ), Ranges),
     findall(I-List, ( nth1(I, Rows, row(_, _, _, _, List)), List \== [] ), DetailPairs),
     dict_pairs(Details, details, DetailPairs),
     put_dict(layer{document: Document, starts: Starts, ends: Ends, ranges: Ranges, kinds: Kinds,
-                   types: Types, parents: Parents, attributes: Attributes, keys: Keys,
-                   details: Details},
-             Fields, Description),
+                   types: Types, parents: Parents, values: Values, firsts: Firsts,
+                   layouts: Layouts, shapes: Shapes, keys: Keys, details: Details},
+             Fields, Draft),
+    duplicate_term(Draft, Description),
     add_layer(Description).
 
 array(Template, Goal, Array) :-
@@ -40,10 +47,16 @@ hull([], (-1)-(-1)).
 hull([[Start, FirstEnd]|Ranges], Start-End) :-
     last([[Start, FirstEnd]|Ranges], [_, End]).
 
-attribute_dict(Pairs, Dict) :-
-    sort(Pairs, Distinct),
-    grouped(Distinct, Lists),
-    findall(Name-Stored,
-            ( get_dict(Name, Lists, Values), ( Values = [Stored] -> true ; Stored = Values ) ),
+layout(Pairs, Layout) :-
+    findall(Name-Place, nth1(Place, Pairs, Name-_), Places),
+    grouped(Places, Lists),
+    findall(Name-Where,
+            ( get_dict(Name, Lists, List), ( List = [Where] -> true ; Where = List ) ),
             Entries),
-    dict_pairs(Dict, a, Entries).
+    dict_pairs(Layout, layout, Entries).
+
+firsts([], _, []).
+firsts([row(_, _, _, Pairs, _)|Rows], First, [First|Firsts]) :-
+    length(Pairs, Count),
+    Next is First + Count,
+    firsts(Rows, Next, Firsts).

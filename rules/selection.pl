@@ -6,6 +6,7 @@
             with_text/3,                % +Selection, +Text, -Element
             value_table/3,              % +Selection, +Attribute, -Table
             grouped/2,                  % +Pairs, -Table
+            shared_table/2,             % +Pairs, -Table
             looked_up/3,                % +Table, +Key, -Value
             in_order/2                  % ?Template, :Goal
           ]).
@@ -30,7 +31,7 @@ A selection is a ground list of conditions, all of which an element must meet:
 %   Elements are those that Selection selects, in document order.
 
 members(Selection, Elements) :-
-    memo(members(Selection), find_members(Selection), Elements).
+    shared_memo(members(Selection), find_members(Selection), Elements).
 
 find_members(Selection, Elements) :-
     (   selectchk(attribute(Name, Value), Selection, Rest)
@@ -38,27 +39,56 @@ find_members(Selection, Elements) :-
         findall(E, looked_up(Table, Value, E), Elements)
     ;   selectchk(text(Text), Selection, Rest)
     ->  findall(E, with_text(Rest, Text, E), Elements)
-    ;   findall(E, scan(Selection, E), Unsorted),
-        sort(Unsorted, Elements)
+    ;   layer_count(Count),
+        scan(Count, Selection, [], Unsorted),
+        sort(Unsorted, Sorted),
+        fresh_list(Sorted, Elements)
     ).
 
-scan(Selection, Element) :-
+%   The loops that gather handles do so without findall/3, which would copy each.
+
+scan(0, _, Elements, Elements) :-
+    !.
+scan(Number, Selection, Later, Elements) :-
     stored_layer(Number, Layer),
-    layer_conditions(Selection, Number, Layer, Rest),
-    get_dict(handles, Layer, Handles),
-    (   selectchk(name(Name), Rest, Others)
-    ->  get_dict(kinds, Layer, Kinds),
-        arg(Type, Kinds, Name-_),
-        get_dict(types, Layer, Types),
-        arg(Index, Types, Type)
-    ;   memberchk(detail(_), Rest)
-    ->  Others = Rest,
-        get_dict(details, Layer, Details),
-        get_dict(Index, Details, _)
-    ;   Others = Rest
+    (   layer_conditions(Selection, Number, Layer, Conditions),
+        candidates(Conditions, Layer, Indexes, Rest)
+    ->  get_dict(handles, Layer, Handles),
+        passing(Indexes, Handles, Rest, Later, Found)
+    ;   Found = Later
     ),
+    Previous is Number - 1,
+    scan(Previous, Selection, Found, Elements).
+
+passing([], _, _, Elements, Elements).
+passing([Index|Indexes], Handles, Conditions, Later, Elements) :-
     arg(Index, Handles, Element),
-    satisfies(Others, Element).
+    (   satisfies(Conditions, Element)
+    ->  Elements = [Element|Rest]
+    ;   Elements = Rest
+    ),
+    passing(Indexes, Handles, Conditions, Later, Rest).
+
+%   Indexes are those that a column does not rule out, and Rest the conditions still to check.
+
+candidates(Conditions, Layer, Indexes, Rest) :-
+    (   selectchk(name(Name), Conditions, Rest)
+    ->  get_dict(kinds, Layer, Kinds),
+        get_dict(types, Layer, Types),
+        findall(I, ( arg(Type, Kinds, Name-_), arg(I, Types, Type) ), Indexes)
+    ;   selectchk(has(Name), Conditions, Rest)
+    ->  get_dict(layouts, Layer, Layouts),
+        get_dict(shapes, Layer, Shapes),
+        findall(I, ( arg(Shape, Layouts, Layout), get_dict(Name, Layout, _), arg(I, Shapes, Shape) ),
+                Indexes)
+    ;   Rest = Conditions,
+        (   memberchk(detail(_), Conditions)
+        ->  get_dict(details, Layer, Details),
+            findall(I, get_dict(I, Details, _), Indexes)
+        ;   get_dict(handles, Layer, Handles),
+            findall(I, arg(I, Handles, _), Indexes)
+        )
+    ).
 
 %   Fails for a layer that cannot have members. Rest is left to check for each element.
 
@@ -136,18 +166,27 @@ meets(detail(Kind), E) :- own_detail(E, Detail), functor(Detail, Kind, _).
 
 with_text(Selection, Text, Element) :-
     atom_length(Text, Length),
-    memo(texts(Selection, Length), text_table(Selection, Length), Table),
+    shared_memo(texts(Selection, Length), text_table(Selection, Length), Table),
     looked_up(Table, Text, Element).
 
 text_table(Selection, Length, Table) :-
-    memo(lengths(Selection), length_table(Selection), Lengths),
-    findall(Text-E, ( looked_up(Lengths, Length, E), own_text(E, Text) ), Pairs),
-    grouped(Pairs, Table).
+    shared_memo(lengths(Selection), length_table(Selection), Lengths),
+    ( get_dict(Length, Lengths, Elements) -> true ; Elements = [] ),
+    keyed(Elements, own_text, Pairs),
+    shared_table(Pairs, Table).
 
 length_table(Selection, Table) :-
     members(Selection, Elements),
-    findall(Length-E, ( member(E, Elements), text_length(E, Length) ), Pairs),
-    grouped(Pairs, Table).
+    keyed(Elements, text_length, Pairs),
+    shared_table(Pairs, Table).
+
+keyed([], _, []).
+keyed([Element|Elements], Property, Pairs) :-
+    (   call(Property, Element, Key)
+    ->  Pairs = [Key-Element|Rest]
+    ;   Pairs = Rest
+    ),
+    keyed(Elements, Property, Rest).
 
 text_length(el(Lo, Back, _, _, Pieces), Length) :-
     (   Pieces == []
@@ -162,15 +201,30 @@ text_length(el(Lo, Back, _, _, Pieces), Length) :-
 %   Table leads from each value of Attribute to the selected elements that have it.
 
 value_table(Selection, Name, Table) :-
-    memo(values(Selection, Name), find_values(Selection, Name), Table).
+    shared_memo(values(Selection, Name), find_values(Selection, Name), Table).
 
 find_values(Selection, Name, Table) :-
     (   Selection == []
     ->  members([has(Name)], Elements)
     ;   members(Selection, Elements)
     ),
-    findall(Value-E, ( member(E, Elements), own_attribute(E, Name, Value) ), Pairs),
-    grouped(Pairs, Table).
+    value_pairs(Elements, Name, Pairs),
+    shared_table(Pairs, Table).
+
+value_pairs([], _, []).
+value_pairs([Element|Elements], Name, Pairs) :-
+    (   first_value(Element, Name, Value, Only)
+    ->  (   Only == true
+        ->  Pairs = [Value-Element|Rest]
+        ;   findall(V-Element, own_attribute(Element, Name, V), Pairs, Rest)
+        )
+    ;   Pairs = Rest
+    ),
+    value_pairs(Elements, Name, Rest).
+
+first_value(Element, Name, Value, Only) :-
+    own_attribute(Element, Name, Value),
+    deterministic(Only).
 
 %!  grouped(+Pairs, -Table:dict) is det.
 %
@@ -180,6 +234,21 @@ grouped(Pairs, Table) :-
     keysort(Pairs, Sorted),
     groups(Sorted, Groups),
     dict_pairs(Table, table, Groups).
+
+%!  shared_table(+Pairs, -Table:dict) is det.
+%
+%   As grouped/2, for shared_memo/3.
+
+shared_table(Pairs, Table) :-
+    keysort(Pairs, Sorted),
+    groups(Sorted, Groups),
+    fresh_groups(Groups, Fresh),
+    dict_pairs(Table, table, Fresh).
+
+fresh_groups([], []).
+fresh_groups([Key-Values|Groups], [Key-Fresh|Rest]) :-
+    fresh_list(Values, Fresh),
+    fresh_groups(Groups, Rest).
 
 groups([], []).
 groups([Key-Value|Pairs], [Key-[Value|Values]|Groups]) :-

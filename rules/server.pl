@@ -35,6 +35,8 @@ embed :-
     ->  true
     ;   catch(setlocale(ctype, _, 'C.UTF-8'), error(_, _), true)
     ),
+    % Each collection of atoms scans the stacks, where the facts are.
+    set_prolog_flag(agc_margin, 500_000),
     set_prolog_flag(encoding, utf8),
     set_stream(user_output, encoding(utf8)),
     set_stream(user_error, encoding(utf8)).

@@ -17,8 +17,17 @@ open_session(Key, Documents, true) :-
     open_base(Key, Key, Documents).
 
 %!  load_layer(+Description, -Done) is det.
+%
+%   As add_layer/1. The `values` may be `joined(Separator, Text)`, which is quicker to read.
 
-load_layer(Description, true) :-
+load_layer(Given, true) :-
+    get_dict(values, Given, Stored),
+    (   Stored = joined(Separator, Text)
+    ->  atomic_list_concat(List, Separator, Text),
+        compound_name_arguments(Values, values, List),
+        put_dict(values, Given, Values, Description)
+    ;   Description = Given
+    ),
     add_layer(Description).
 
 %!  close_session(+Key, -Done) is det.

@@ -9,6 +9,8 @@
             stored_layer/2,             % ?Number, -Layer
             layer_count/1,              % -Count
             memo/3,                     % +Key, :Build, -Value
+            shared_memo/3,              % +Key, :Build, -Value
+            fresh_list/2,               % +List, -Fresh
             forget_memos/0
           ]).
 :- use_module(library(lists), [member/2]).
@@ -30,7 +32,7 @@ by layer and path. `Pieces` is `[]` for one range, a list of `Lo-Hi` for several
 no range.
 */
 
-:- meta_predicate memo(+, 1, -).
+:- meta_predicate memo(+, 1, -), shared_memo(+, 1, -).
 
 %!  open_base(+Key:atom, +Module, +Documents:list(pair)) is det.
 %
@@ -113,15 +115,19 @@ layer_count(Count) :-
 %   Adds a layer to the current base. Elements are numbered from 1, parents first.
 %
 %     - `name`, `file`, and the number of its `document`
-%     - `starts`, `ends`: lists of offsets, -1 for no range
+%     - `starts`, `ends`: arrays of offsets, -1 for no range
 %     - `ranges`: Index-Ranges for each discontinuous element, by index
 %     - `kinds`: an array of LocalName-Namespace; `types`: an array of indexes into it
 %     - `parents`: an array of indexes, 0 at the top
-%     - `attributes`: an array of dicts, in which several values are a list
+%     - `values`: an array of all attribute values; `firsts`: how many are before each element's
+%     - `layouts`: an array of dicts from an attribute's name to the place, or list of places, of
+%       its value among the element's own; `shapes`: an array of indexes into it
 %     - `keys`: the names of all those attributes
 %     - `details`: a dict from index to a list of `skipped`, `raised`, `content(Text)`,
 %       `region(Image, Shape, Coordinates)` and `time(Start, End)`
 %     - `declared`: terms such as `id(Element, Attribute)`
+%
+%   The fields are kept as they are, not copied. See shared_memo/3 for what that demands.
 
 add_layer(Description) :-
     del_dict(starts, Description, Starts, Rest1),
@@ -131,29 +137,28 @@ add_layer(Description) :-
     stored_document(Document, document(_, Offset, _, _)),
     layer_count(Count),
     Number is Count + 1,
-    handles(Starts, Ends, Ranges, Offset, Number, 1, List),
+    handles(1, Starts, Ends, Ranges, Offset, Number, List),
     compound_name_arguments(Handles, handles, List),
-    put_dict(handles, Rest, Handles, Draft),
-    % The copy has no bindings that backtracking could undo, so it is safe to link to.
-    duplicate_term(Draft, Layer),
+    put_dict(handles, Rest, Handles, Layer),
     findall(N, between(1, Count, N), Numbers),
     relink(Numbers, [Layer]).
 
-handles([], [], _, _, _, _, []).
-handles([Start|Starts], [End|Ends], Ranges0, Offset, Layer, Index, [Handle|Handles]) :-
-    Lo is 2 * (Offset + Start),
-    (   Ranges0 = [Index-Own|Ranges]
-    ->  findall(A-B, ( member([S, E], Own), A is 2 * (Offset + S), B is 2 * (Offset + E) ), Pieces)
-    ;   Ranges = Ranges0,
-        ( Start < 0 -> Pieces = none ; Pieces = [] )
-    ),
-    (   End > Start
-    ->  Back is -2 * (Offset + End)
-    ;   Back is -Lo - 1
-    ),
-    Handle = el(Lo, Back, Layer, Index, Pieces),
-    Next is Index + 1,
-    handles(Starts, Ends, Ranges, Offset, Layer, Next, Handles).
+handles(Index, Starts, Ends, Ranges0, Offset, Layer, Handles) :-
+    (   arg(Index, Starts, Start)
+    ->  arg(Index, Ends, End),
+        Lo is 2 * (Offset + Start),
+        (   Ranges0 = [Index-Own|Ranges]
+        ->  findall(A-B, ( member([S, E], Own), A is 2 * (Offset + S), B is 2 * (Offset + E) ),
+                    Pieces)
+        ;   Ranges = Ranges0,
+            ( Start < 0 -> Pieces = none ; Pieces = [] )
+        ),
+        ( End > Start -> Back is -2 * (Offset + End) ; Back is -Lo - 1 ),
+        Handles = [el(Lo, Back, Layer, Index, Pieces)|Rest],
+        Next is Index + 1,
+        handles(Next, Starts, Ends, Ranges, Offset, Layer, Rest)
+    ;   Handles = []
+    ).
 
 %!  keep_layers(+Count) is det.
 %
@@ -184,12 +189,37 @@ memo(Key, Build, Value) :-
     nb_getval(fb_base, base(_, _, Memos, _)),
     (   trie_lookup(Memos, Key, Variable)
     ->  true
-    ;   flag(fb_memo, Number, Number + 1),
-        atom_concat(fb_memo_, Number, Variable),
-        \+ \+ ( call(Build, Built), nb_setval(Variable, Built) ),
-        trie_insert(Memos, Key, Variable)
+    ;   remember(Memos, Key, Build, nb_setval, Variable)
     ),
     nb_getval(Variable, Value).
+
+%!  shared_memo(+Key, :Build, -Value) is det.
+%
+%   As memo/3, but Value is not copied, so it shares the stored handles and takes a third of the
+%   memory. Backtracking would undo bindings made while it was built, so each new cell of it must
+%   come from a built-in such as compound_name_arguments/3, dict_pairs/3 or fresh_list/2.
+
+shared_memo(Key, Build, Value) :-
+    nb_getval(fb_base, base(_, _, Memos, _)),
+    (   trie_lookup(Memos, Key, Variable)
+    ->  true
+    ;   remember(Memos, Key, Build, nb_linkval, Variable)
+    ),
+    nb_getval(Variable, Value).
+
+remember(Memos, Key, Build, Keep, Variable) :-
+    flag(fb_memo, Number, Number + 1),
+    atom_concat(fb_memo_, Number, Variable),
+    \+ \+ ( call(Build, Built), call(Keep, Variable, Built) ),
+    trie_insert(Memos, Key, Variable).
+
+%!  fresh_list(+List, -Fresh) is det.
+%
+%   Fresh has the items of List in cells that shared_memo/3 can keep.
+
+fresh_list(List, Fresh) :-
+    compound_name_arguments(Array, items, List),
+    compound_name_arguments(Array, _, Fresh).
 
 %!  forget_memos is det.
 

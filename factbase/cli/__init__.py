@@ -12,6 +12,7 @@ from typing import Any
 
 import click
 
+from factbase import progress
 from factbase.cli.output import show_warning
 from factbase.errors import FactbaseError, FactbaseWarning
 
@@ -32,7 +33,7 @@ class _Commands(click.Group):
         for stream in (sys.stdout, sys.stderr):
             if isinstance(stream, io.TextIOWrapper):
                 stream.reconfigure(encoding="utf-8", errors="replace", newline="\n")
-        with _plain_messages(ctx):
+        with _plain_messages(ctx), progress.shown():
             try:
                 return super().invoke(ctx)
             finally:

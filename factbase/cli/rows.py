@@ -63,7 +63,7 @@ class RowPrinter:
         return csv_lines(rows, self._raw, mark=self._streamed or None)
 
     def _table(self, result: Result) -> Iterator[str]:
-        from factbase.cli import table
+        from factbase import table
 
         if not result.columns:
             return

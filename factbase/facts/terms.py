@@ -36,7 +36,7 @@ class Raw(str):
 
 def atom(text: str) -> str:
     """Return text as a quoted atom."""
-    return f"'{text.translate(_ESCAPES)}'" if _SPECIAL.search(text) else f"'{text}'"
+    return f"'{_SPECIAL.sub(lambda found: _ESCAPES[ord(found[0])], text)}'"
 
 
 def term(value: object) -> str:

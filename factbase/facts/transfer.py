@@ -1,35 +1,39 @@
 """A layer as the one term that `add_layer/1` in `rules/store.pl` takes."""
 
 from collections import defaultdict
-from collections.abc import Iterable
-from itertools import chain
+from collections.abc import Hashable, Iterable, Sequence
+from itertools import accumulate, chain
+from typing import TypeVar
 
 from factbase.facts.terms import Raw, Term, atom, term
 from factbase.model import Layer, Name
 
-# Values are quoted with a character that XML cannot hold, so that a whole column can be escaped
-# at once and not value by value.
-_QUOTE = "\0"
+_Item = TypeVar("_Item", bound=Hashable)
+
+# XML cannot hold this character, so values can be joined by it and escaped all at once.
+_SEPARATOR = "\x1f"
 
 
 def layer_term(layer: Layer, document: int) -> Raw:
     """Return the description of a layer of the document with this number, counted from 1."""
-    kinds = dict.fromkeys(layer.names)
-    numbers = {name: str(number) for number, name in enumerate(kinds, 1)}
-    shapes = set(layer.keys)
+    kinds, types = _numbered(layer.names)
+    layouts, shapes = _numbered(layer.keys)
     ranges = sorted(layer.discontinuous.items())
     fields = {
         "name": atom(layer.name),
         "file": atom(layer.source.encode("utf-8", "replace").decode()),
         "document": str(document),
-        "starts": str(layer.starts),
-        "ends": str(layer.ends),
+        "starts": _integers(layer.starts),
+        "ends": _integers(layer.ends),
         "ranges": term([Term("-", (index + 1, pieces)) for index, pieces in ranges]),
         "kinds": _array(f"{atom(name.local)}-{atom(name.uri)}" for name in kinds),
-        "types": _array(map(numbers.__getitem__, layer.names)),
-        "parents": f"a({str([parent + 1 for parent in layer.parents])[1:-1]})",
-        "attributes": _attributes(layer, shapes),
-        "keys": term(sorted({key.written for shape in shapes for key in shape})),
+        "types": types,
+        "parents": _integers([parent + 1 for parent in layer.parents]),
+        "values": _values(list(chain.from_iterable(layer.values))),
+        "firsts": _integers(list(accumulate(map(len, layer.values), initial=0))),
+        "layouts": _array(map(_layout, layouts)),
+        "shapes": shapes,
+        "keys": term(sorted({key.written for layout in layouts for key in layout})),
         "details": _details(layer),
         "declared": term([Term(name, tuple(rest)) for name, *rest in layer.declared]),
     }
@@ -40,27 +44,36 @@ def _array(items: Iterable[str]) -> str:
     return f"a({','.join(items)})"
 
 
-def _attributes(layer: Layer, shapes: set[tuple[Name, ...]]) -> str:
-    every = "".join(chain.from_iterable(layer.values))
-    names = [[key.written for key in shape] for shape in shapes]
-    if _QUOTE in every or any(len(set(n)) < len(n) or _QUOTE in "".join(n) for n in names):
-        return _array(_dict(layer.attributes(index)) for index in range(len(layer)))
-    templates = {
-        shape: "a{" + ",".join(f"\0{name.replace('%', '%%')}\0:\0%s\0" for name in written) + "}"
-        for shape, written in zip(shapes, names, strict=True)
+def _integers(numbers: list[int]) -> str:
+    return f"a({str(numbers)[1:-1]})"
+
+
+def _numbered(column: Sequence[_Item]) -> tuple[list[_Item], str]:
+    """Return the distinct items of a column, and the column as an array of their numbers."""
+    # Readers share these objects, and an identity is far quicker to hash than nested tuples.
+    numbers: dict[_Item, str] = {}
+    by_identity = {
+        identity: numbers.setdefault(item, str(len(numbers) + 1))
+        for identity, item in dict(zip(map(id, column), column, strict=True)).items()
     }
-    column = _array(map(str.__mod__, map(templates.__getitem__, layer.keys), layer.values))
-    for special, escaped in (("\\", "\\\\"), ("'", "\\'"), ("\n", "\\n"), ("\r", "\\r")):
-        column = column.replace(special, escaped)
-    return column.replace(_QUOTE, "'")
+    return list(numbers), _array(map(by_identity.__getitem__, map(id, column)))
 
 
-def _dict(attributes: list[tuple[Name, str]]) -> str:
-    values = defaultdict(set)
-    for key, value in attributes:
-        values[key.written].add(value)
-    pairs = (f"{atom(k)}:{term(sorted(v) if len(v) > 1 else min(v))}" for k, v in values.items())
-    return f"a{{{','.join(pairs)}}}"
+def _values(values: list[str]) -> str:
+    joined = _SEPARATOR.join(values)
+    if joined.count(_SEPARATOR) != len(values) - 1 or "\0" in joined:
+        return _array(map(atom, values))
+    for special, escaped in (("\\", "\\\\"), ('"', '\\"'), ("\n", "\\n"), ("\r", "\\r")):
+        joined = joined.replace(special, escaped)
+    return f'joined({atom(_SEPARATOR)},"{joined}")'
+
+
+def _layout(keys: tuple[Name, ...]) -> str:
+    places = defaultdict(list)
+    for place, key in enumerate(keys, 1):
+        places[key.written].append(place)
+    pairs = (f"{atom(key)}:{own if len(own) > 1 else own[0]}" for key, own in places.items())
+    return f"layout{{{','.join(pairs)}}}"
 
 
 def _details(layer: Layer) -> str:

@@ -9,12 +9,12 @@ A stand-off reader returns documents. An inline reader returns layers that have 
 placed on the primary text later.
 """
 
-import re
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
 from importlib import import_module
 
 from factbase.errors import InputError
+from factbase.formats import recognition
 from factbase.formats.source import Source
 from factbase.model import Document, Layer
 
@@ -25,6 +25,8 @@ class Output:
 
     text: str
     companions: dict[str, str] = field(default_factory=dict)
+    restated: dict[str, str] = field(default_factory=dict)
+    """For each companion that only says again what an input says, the path of that input."""
 
 
 @dataclass(frozen=True)
@@ -34,6 +36,13 @@ class Format:
     name: str
     module: str
     recognise: Callable[[Source], bool]
+    linked: bool = False
+    """Its files name each other, so its module reads them all at once, in `read_together`."""
+
+    def read_together(self, sources: Sequence[Source]) -> Sequence[Document]:
+        """Read all the inputs of a `linked` format."""
+        found: Sequence[Document] = import_module(self.module).read_together(sources)
+        return found
 
     def read(self, source: Source) -> Sequence[Document | Layer]:
         """Read a file that was recognised."""
@@ -46,13 +55,17 @@ class Format:
         return output
 
 
-def _starts(pattern: str) -> Callable[[Source], bool]:
-    return lambda source: re.match(pattern, source.head, re.DOTALL) is not None
-
-
 FORMATS = (
-    Format("facts", "factbase.facts.reading", _starts(r"\s*(%|/\*|:-|[a-z]\w*\()")),
-    Format("xml", "factbase.formats.inline", _starts(r"\s*<")),
+    Format("facts", "factbase.facts.reading", recognition.is_facts),
+    Format("xstandoff", "factbase.formats.xstandoff", recognition.is_xstandoff),
+    Format("sgf", "factbase.formats.sgf", recognition.is_sgf),
+    Format("catma", "factbase.formats.catma", recognition.is_catma),
+    Format("madcat", "factbase.formats.madcat", recognition.is_madcat),
+    Format("lk", "factbase.formats.lk", recognition.is_lk, linked=True),
+    Format("xconcur", "factbase.formats.xconcur", recognition.is_xconcur),
+    Format("lmnl", "factbase.formats.lmnl", recognition.is_lmnl),
+    Format("texmecs", "factbase.formats.texmecs", recognition.is_texmecs),
+    Format("xml", "factbase.formats.inline", recognition.is_xml),
 )
 
 

@@ -1,5 +1,6 @@
 """Documents, layers and extents, stored as columns. Knows neither lxml nor Prolog."""
 
+from factbase.model.difference import Difference
 from factbase.model.document import Document
 from factbase.model.element import Element
 from factbase.model.extent import NO_OFFSET, Range, Region, merge_ranges
@@ -11,6 +12,7 @@ __all__ = [
     "NO_OFFSET",
     "XML_ID",
     "XML_NAMESPACE",
+    "Difference",
     "Document",
     "Element",
     "Layer",

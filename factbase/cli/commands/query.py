@@ -5,6 +5,7 @@ from typing import Any
 import click
 
 from factbase.base import session_of
+from factbase.cli.corpus import corpus_options
 from factbase.cli.options import open_base, reading_options, timeout_option
 from factbase.cli.output import emit
 from factbase.cli.rows import RowPrinter, format_option, print_result, raw_option
@@ -17,8 +18,10 @@ from factbase.querying import Goal
 @click.option("--count", is_flag=True, help="Print only the number of rows.")
 @click.option("--limit", type=click.IntRange(min=0), metavar="N", help="Print the first N rows.")
 @click.option("--no-sort", is_flag=True, help="Print rows as they are found.")
+@click.option("--explain", is_flag=True, help="Print the plan, and do not run the goal.")
 @timeout_option
 @raw_option
+@corpus_options
 @reading_options
 def command(
     files: tuple[str, ...],
@@ -27,6 +30,7 @@ def command(
     count: bool,
     limit: int | None,
     no_sort: bool,
+    explain: bool,
     timeout: float | None,
     raw: bool,
     **reading: Any,
@@ -39,7 +43,9 @@ def command(
       factbase query verse.xml syntax.xml -g 'element(l, L), element(s, S), overlaps(L, S)'
     """
     with open_base(files, needs_engine=True, timeout=timeout, **reading) as base:
-        if count and limit is None:
+        if explain:
+            emit([base.explain(goal)])
+        elif count and limit is None:
             emit([f"{base.count(goal, timeout=timeout)}\n"])
         elif count:
             emit([f"{len(base.query(goal, limit=limit, sort=False, timeout=timeout))}\n"])

@@ -4,6 +4,7 @@ from typing import Any
 
 import click
 
+from factbase.cli.corpus import corpus_options
 from factbase.cli.options import open_base, reading_options
 from factbase.cli.rows import format_option, print_result, raw_option
 from factbase.results import Result
@@ -14,6 +15,7 @@ _COUNTS = ("identical", "includes", "within", "overlaps")
 @click.command("relations")
 @format_option
 @raw_option
+@corpus_options
 @reading_options
 def command(files: tuple[str, ...], format_: str, raw: bool, **reading: Any) -> None:
     """Show which element types are identical, nest or cross.
@@ -22,10 +24,10 @@ def command(files: tuple[str, ...], format_: str, raw: bool, **reading: Any) -> 
     """
     with open_base(files, needs_engine=True, **reading) as base:
         result = base.relations()
-    print_result(_for_people(result) if format_ == "table" else result, format_, raw)
+    print_result(for_people(result) if format_ == "table" else result, format_, raw)
 
 
-def _for_people(result: Result) -> Result:
+def for_people(result: Result) -> Result:
     rows = [
         [
             f"{row['layer']}:{row['name']}",
