@@ -1,0 +1,46 @@
+"""`factbase unify`."""
+
+from pathlib import Path
+from typing import Any
+
+import click
+
+from factbase.cli.corpus import corpus_options
+from factbase.cli.options import open_base, output_option, reading_options
+from factbase.cli.output import emit, show_note
+
+
+@click.command("unify")
+@click.option(
+    "--overlap",
+    type=click.Choice(["fragments", "milestones"]),
+    default="fragments",
+    help="What an element that yields becomes. By default, fragments.",
+)
+@click.option("--plain", is_flag=True, help="Leave out the fb: attributes that split needs.")
+@click.option("--document", metavar="NAME", help="The document to unify, if there are several.")
+@output_option
+@corpus_options
+@reading_options
+def command(
+    files: tuple[str, ...],
+    overlap: str,
+    plain: bool,
+    document: str | None,
+    output: Path | None,
+    **reading: Any,
+) -> None:
+    """Merge the layers into one XML document.
+
+    The first layer is the host, and each later one yields to those before it. For example:
+
+    \b
+      factbase unify verse.xml syntax.xml -o merged.xml
+    """
+    with open_base(files, needs_engine=True, **reading) as base:
+        unified = base.unify(overlap=overlap, plain=plain, document=document)
+    if output is None:
+        emit([unified.to_xml()])
+    else:
+        unified.save(output)
+    show_note(str(unified.report))

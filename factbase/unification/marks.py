@@ -1,0 +1,87 @@
+"""The attributes that unification adds, and that `split` reads."""
+
+from collections.abc import Iterable, Iterator
+from functools import cache
+from urllib.parse import quote, unquote
+
+from factbase.formats.xmlwrite import legal_name
+from factbase.model import XML_NAMESPACE, Name
+
+FB = "urn:factbase:1"
+TH = "http://www.blackmesatech.com/2017/nss/trojan-horse"
+
+ROOT = Name("root", "fb", FB)
+CONTENT = Name("content", "fb", FB)
+NEXT, PREV = Name("next"), Name("prev")
+START_ID, END_ID = Name("sID", "th", TH), Name("eID", "th", TH)
+
+MARKS = frozenset(
+    Name(local, "", FB)
+    for local in (
+        *("layer", "layers", "fragment", "milestone", "lacks", "had"),
+        *("raised", "skip", "omit", "prefixes"),
+    )
+)
+"""What `--plain` leaves out and `split` takes off, as `identity` gives them."""
+
+Attributes = dict[Name, tuple[Name, str]]
+"""From the `identity` of each name to the name and its value."""
+
+
+@cache
+def identity(name: Name) -> Name:
+    """Return what tells a name from others in a parsed document: not its prefix."""
+    return Name(legal_name(name.local), "", name.uri)
+
+
+def attributes_of(pairs: Iterable[tuple[Name, str]]) -> Attributes:
+    """Return attributes as XML holds them, with several values joined by a space."""
+    joined: Attributes = {}
+    for name, value in pairs:
+        key = identity(name)
+        joined[key] = (name, f"{joined[key][1]} {value}" if key in joined else value)
+    return joined
+
+
+def without(attributes: Attributes, *names: Name) -> Attributes:
+    """Return the other attributes."""
+    unwanted = set(map(identity, names))
+    return {key: pair for key, pair in attributes.items() if key not in unwanted}
+
+
+def encode(words: Iterable[str]) -> str:
+    """Return any words as one list that spaces separate."""
+    return " ".join(quote(word, safe="") for word in words)
+
+
+def decode(value: str) -> list[str]:
+    """Return the words that `encode` was given."""
+    return [unquote(word) for word in value.split()]
+
+
+def record(layer: str, name: Name | None, value: str | None = None) -> str:
+    """Return `layer/attribute` or `layer/attribute=value`. No name stands for the element's."""
+    key = quote(spell(name), safe=":") if name else ""
+    return f"{encode([layer])}/{key}" + ("" if value is None else f"={quote(value, safe=':#')}")
+
+
+def records(value: str, layer: str) -> Iterator[tuple[Name | None, str]]:
+    """Yield the name and the value of each `record` in a list that is about `layer`."""
+    for token in value.split():
+        owner, _, rest = token.partition("/")
+        key, _, stated = rest.partition("=")
+        if unquote(owner) == layer:
+            yield (read_name(unquote(key)) if key else None), unquote(stated)
+
+
+def spell(name: Name) -> str:
+    """Return a name as `{namespace}prefix:local`, less the parts that go without saying."""
+    written = name._replace(local=legal_name(name.local)).written
+    return written if name.uri in ("", XML_NAMESPACE) else f"{{{name.uri}}}{written}"
+
+
+def read_name(spelled: str) -> Name:
+    """Return the name that `spell` was given."""
+    uri, _, written = spelled.rpartition("}")
+    prefix, _, local = written.rpartition(":")
+    return Name(local, prefix, XML_NAMESPACE if prefix == "xml" else uri[1:])

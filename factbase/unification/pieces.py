@@ -1,0 +1,234 @@
+"""The name and the attributes of each element, fragment and milestone that is written."""
+
+from collections import Counter, defaultdict
+from collections.abc import Iterator
+from itertools import count
+from typing import NamedTuple
+
+from factbase.model import XML_ID, Name
+from factbase.unification import marks
+from factbase.unification.marks import (
+    END_ID,
+    MARKS,
+    NEXT,
+    PREV,
+    START_ID,
+    Attributes,
+    attributes_of,
+    identity,
+    without,
+)
+from factbase.unification.omission import omissions
+from factbase.unification.plan import Plan
+from factbase.unification.renaming import Ids, Prefixes
+
+Pairs = list[tuple[Name, str]]
+
+
+class Piece(NamedTuple):
+    """One start tag. A milestone has the attributes of its partner in `end`."""
+
+    name: Name
+    attributes: Pairs
+    xmlns: dict[str, str] | None = None
+    end: Pairs | None = None
+
+
+class _Member(NamedTuple):
+    rank: int
+    index: int
+    name: Name
+    attributes: Attributes
+
+
+class Pieces:
+    """Spells out what a plan says, with the marks that `split` needs unless it is `plain`."""
+
+    def __init__(self, plan: Plan, overlap: str, plain: bool) -> None:
+        self._plan = plan
+        self._plain = plain
+        self.ids = Ids(plan)
+        self.prefixes = Prefixes(plan)
+        self._milestones = plan.cut if overlap == "milestones" else set()
+        has_content = any(layer.markup is None and layer.content for layer in plan.layers)
+        needs_fb = not plain or has_content or not plan.frame.has_root
+        self._fb = self.prefixes.bind("fb", marks.FB) if needs_fb else "fb"
+        th = self.prefixes.bind("th", marks.TH) if self._milestones else "th"
+        self._start_id, self._end_id = START_ID._replace(prefix=th), END_ID._replace(prefix=th)
+        self._skip, self._omit = ([], {}) if plain else omissions(plan.frame, len(plan.layers))
+        self._layer_marks = [
+            self._marks(layer=marks.encode([layer.name]) if rank else "")
+            for rank, layer in enumerate(plan.layers)
+        ]
+        counts = Counter(plan.tags)
+        self.counts = {
+            u: n for u, n in counts.items() if u > 0 and (n > 1 or u in self._milestones)
+        }
+        """The number of pieces of each unit that is not written as one element."""
+        self._serials: dict[int, list[int]] = {}
+        self._chains = {unit: self._chain(unit, n) for unit, n in sorted(self.counts.items())}
+        self._last_ids = self._continued()
+        self._unusual = {*self.counts, *plan.fused, *self.ids.values, *self._omit}
+        for rank in range(len(plan.layers)):
+            self._unusual.update(self._unusual_in(rank))
+        self._waiting: dict[int, list[Piece]] = {}
+
+    def root(self) -> Piece:
+        """Return the host's root, or ours."""
+        if self._plan.frame.has_root:
+            piece = self._spelled(1)[0]
+        else:
+            piece = Piece(marks.ROOT._replace(prefix=self._fb), [])
+        added = self.prefixes.added
+        own = self._marks(
+            layers=marks.encode(layer.name for layer in self._plan.layers),
+            skip=marks.encode(self._skip),
+            prefixes=" ".join(prefix for prefix in added if prefix != self._fb),
+        )
+        return Piece(piece.name, piece.attributes + own, (piece.xmlns or {}) | added)
+
+    def next(self, unit: int) -> Piece:
+        """Return the next piece of a unit."""
+        if unit in self._unusual:
+            if unit not in self._waiting:
+                self._waiting[unit] = self._spelled(unit)[::-1]
+            return self._waiting[unit].pop()
+        rank, index = self._plan.locate(unit)
+        layer = self._plan.layers[rank]
+        pairs = [
+            *zip(layer.keys[index], layer.values[index], strict=True),
+            *self._layer_marks[rank],
+        ]
+        return Piece(layer.names[index], pairs, None if rank else layer.xmlns.get(index))
+
+    def _unusual_in(self, rank: int) -> list[int]:
+        """Return the elements of a layer that cannot be written just as they are."""
+        layer, rebound = self._plan.layers[rank], self.prefixes.rebound[rank]
+        shapes = {
+            keys
+            for keys in set(layer.keys)
+            for key in keys
+            if key in rebound or identity(key) in MARKS or (key == PREV and self._last_ids)
+        }
+        indexes = set(layer.markup.pieces if layer.markup else layer.content)
+        if shapes or rebound:
+            columns = enumerate(zip(layer.names, layer.keys, strict=True))
+            indexes.update(i for i, (name, keys) in columns if name in rebound or keys in shapes)
+        return [self._plan.firsts[rank] + index for index in indexes]
+
+    def _marks(self, **values: str) -> Pairs:
+        if self._plain:
+            return []
+        return [(Name(key, self._fb, marks.FB), value) for key, value in values.items() if value]
+
+    def _members(self, unit: int) -> list[_Member]:
+        members = []
+        for number in self._plan.fused.get(unit, (unit,)):
+            rank, index = self._plan.locate(number)
+            layer, rebound = self._plan.layers[rank], self.prefixes.rebound[rank]
+            keys = [rebound.get(key, key) for key in layer.keys[index]]
+            pairs = list(zip(keys, self.ids.values.get(number, layer.values[index]), strict=True))
+            if layer.markup is None and index in layer.content:
+                pairs.append((marks.CONTENT._replace(prefix=self._fb), layer.content[index]))
+            name = layer.names[index]
+            members.append(_Member(rank, index, rebound.get(name, name), attributes_of(pairs)))
+        return members
+
+    def _own_ids(self, members: list[_Member]) -> Attributes:
+        return {
+            key: pair
+            for member in members
+            for key, pair in member.attributes.items()
+            if self.ids.is_id(member.rank, member.name, pair[0])
+        }
+
+    def _chain(self, unit: int, size: int) -> list[str]:
+        """Return an id for each piece of a unit. A lone pair of milestones uses its as a label."""
+        members = self._members(unit)
+        own = self._own_ids(members)
+        if first := own.get(identity(XML_ID)):
+            return [first[1], *(self.ids.fresh(f"{first[1]}.{n}") for n in range(2, size + 1))]
+        stem = next((value for _, value in own.values()), "") or self._label(members[0])
+        return [self.ids.fresh(f"{stem}.{n}") for n in range(1, size + 1)]
+
+    def _label(self, member: _Member) -> str:
+        """Return `s3` for the third `s` of its layer."""
+        if member.rank not in self._serials:
+            counters: dict[str, Iterator[int]] = defaultdict(lambda: count(1))
+            names = self._plan.layers[member.rank].names
+            self._serials[member.rank] = [next(counters[name.local]) for name in names]
+        return f"{member.name.local}{self._serials[member.rank][member.index]}"
+
+    def _continued(self) -> dict[str, str]:
+        """Map a pointer to each split element that an author's chain goes on from to its end."""
+        last = {}
+        for unit, chain in self._chains.items():
+            members = self._members(unit)
+            if len(chain) > 1 and any(NEXT in member.attributes for member in members):
+                last.update({f"#{v}": f"#{chain[-1]}" for _, v in self._own_ids(members).values()})
+        return last
+
+    def _spelled(self, unit: int) -> list[Piece]:
+        members = self._members(unit)
+        head, layers = members[0], self._plan.layers
+        shared: Attributes = {}
+        for member in members:
+            for key, pair in member.attributes.items():
+                if self._plain or key not in MARKS:
+                    shared.setdefault(key, pair)
+        if PREV in shared:
+            shared[PREV] = (PREV, self._last_ids.get(shared[PREV][1], shared[PREV][1]))
+        names = marks.encode(layers[m.rank].name for m in members) if members[-1].rank else ""
+        xmlns = None if head.rank else layers[0].xmlns.get(head.index)
+        common = self._marks(layer=names, omit=self._omit.get(unit, ""))
+        if unit not in self._chains:
+            pairs = [*shared.values(), *common, *self._differences(members, shared)]
+            return [Piece(head.name, pairs, xmlns)]
+        chain, is_pair = self._chains[unit], unit in self._milestones
+        common += self._marks(**{"milestone" if is_pair else "fragment": chain[0]})
+        if is_pair:
+            shared = without(shared, START_ID, END_ID)
+        pieces = []
+        for label, own in zip(chain, self._chained(members, shared, chain), strict=True):
+            first = [] if pieces else self._differences(members, without(own, NEXT, PREV))
+            start = [(self._start_id, label)] if is_pair else []
+            end = [(self._end_id, label), *common] if is_pair else None
+            pieces.append(Piece(head.name, [*own.values(), *start, *common, *first], xmlns, end))
+        return pieces
+
+    def _chained(
+        self, members: list[_Member], shared: Attributes, chain: list[str]
+    ) -> list[Attributes]:
+        """Link the pieces. An author's `prev` stays on the first and `next` goes to the last."""
+        if len(chain) == 1:
+            return [shared]
+        rest = without(shared, NEXT, PREV, *self._own_ids(members))
+        pieces = [without(shared, NEXT), *(dict(rest) for _ in chain[1:])]
+        for number, own in enumerate(pieces):
+            own[identity(XML_ID)] = (XML_ID, chain[number])
+            if number:
+                own[PREV] = (PREV, f"#{chain[number - 1]}")
+            if number + 1 < len(chain):
+                own[NEXT] = (NEXT, f"#{chain[number + 1]}")
+            elif NEXT in shared:
+                own[NEXT] = shared[NEXT]
+        return pieces
+
+    def _differences(self, members: list[_Member], written: Attributes) -> Pairs:
+        """Return the marks from which `split` restores each layer's own element."""
+        if self._plain:
+            return []
+        lacks, had, raised = [], [], []
+        for rank, index, name, own in members:
+            layer = self._plan.layers[rank]
+            for key, (spelled, _) in written.items():
+                if key not in own:
+                    lacks.append(marks.record(layer.name, spelled))
+            for key, pair in own.items():
+                if written.get(key) != pair:
+                    had.append(marks.record(layer.name, *pair))
+            if name != members[0].name:
+                had.append(marks.record(layer.name, None, marks.spell(name)))
+            if layer.markup and index in layer.markup.pieces:
+                raised.append(layer.name)
+        return self._marks(lacks=" ".join(lacks), had=" ".join(had), raised=marks.encode(raised))

@@ -1,0 +1,84 @@
+"""Asks the rules for the order of the tags."""
+
+from bisect import bisect_right
+from collections.abc import Sequence
+from itertools import accumulate
+from typing import Any
+
+from factbase.facts.terms import Raw, Term
+from factbase.model import Element, Layer
+from factbase.session import Session
+from factbase.unification.frame import Frame, Places
+
+_HOOKS = (
+    *(("unify_outside", 2), ("unify_whole", 2), ("unify_fuse", 2), ("unify_drop", 1)),
+    *(("id_attribute", 1), ("ref_attribute", 1)),
+)
+
+
+class Plan:
+    """What the rules decided. An element is a number, counted from 1 through all the layers.
+
+    A unit is the elements that are written as one, and goes by the number of the first.
+    """
+
+    def __init__(
+        self, session: Session, frame: Frame, layers: Sequence[Layer], overlap: str
+    ) -> None:
+        self.frame = frame
+        self.layers = layers
+        self.firsts = list(accumulate(map(len, layers), initial=1))
+        """The number of each layer's first element, and then one past the last of all."""
+        described = [
+            self._describe(session.number(layer), layer, places)
+            for layer, places in zip(layers, frame.places, strict=True)
+        ]
+        for hook in _HOOKS:
+            session.check_hook(*hook)
+        tags, decisions = session.call("unify", "unify_layers", described, frame.has_root, overlap)
+        self.gaps: list[int] = tags[::2]
+        self.tags: list[int] = tags[1::2]
+        """A unit for its start tag, and its negative for its end tag. The root has neither."""
+        self.decisions: list[list[Any]] = decisions
+        """Each is an action, a rule, the element concerned and the others."""
+        ids, refs = session.call("unify", "id_and_ref_attributes")
+        self.id_attributes = {"xml:id", "id", *ids}
+        self.ref_attributes = set(refs)
+        self.fused: dict[int, list[int]] = {d[2]: d[2:] for d in decisions if d[0] == "fused"}
+        self.cut: set[int] = {d[2] for d in decisions if d[0] == "split"}
+        self.absent: set[int] = {d[2] for d in decisions if d[0] == "dropped"}
+        """The elements that are not written."""
+        for layer, first in zip(layers[1:], self.firsts[1:], strict=False):
+            self.absent.update(first + index for index in layer.skipped)
+
+    def locate(self, number: int) -> tuple[int, int]:
+        """Return the rank of an element's layer, from 0, and its index there."""
+        rank = bisect_right(self.firsts, number) - 1
+        return rank, number - self.firsts[rank]
+
+    def element(self, number: int) -> Element:
+        """Return an element as users see it."""
+        rank, index = self.locate(number)
+        return Element(self.frame.document, self.layers[rank], index)
+
+    def _describe(self, number: int, layer: Layer, places: Places) -> Term:
+        special: dict[int, object] = dict.fromkeys(places.after, "after")
+        for index, ranges in places.ranges.items():
+            special[index] = Term("ranges", ([Term("-", piece) for piece in ranges],))
+        if layer is self.frame.host:
+            # A skipped element of the host is copied whole, so what is in it needs no place.
+            for index, end in self.frame.sealed.items():
+                special.update(dict.fromkeys(range(index + 1, end), "left_out"))
+        else:
+            special.update(dict.fromkeys(layer.skipped, "left_out"))
+        names = {key for keys in set(layer.keys) for key in keys if key.uri}
+        return Term(
+            "layer",
+            (
+                number,
+                Raw(str(places.starts)),
+                Raw(str(places.ends)),
+                [Term("-", (index + 1, special[index])) for index in sorted(special)],
+                [Term("-", (key.written, f"{{{key.uri}}}{key.local}")) for key in sorted(names)],
+            ),
+        )

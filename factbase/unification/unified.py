@@ -1,0 +1,85 @@
+"""Unifies the layers of a document."""
+
+from collections.abc import Sequence
+from functools import cached_property
+from pathlib import Path
+
+from factbase import files
+from factbase.errors import InputError, suggest
+from factbase.files import StrPath
+from factbase.model import Document, Layer
+from factbase.reading import collector_paused
+from factbase.session import Session
+from factbase.unification.frame import Frame
+from factbase.unification.pieces import Pieces
+from factbase.unification.plan import Plan
+from factbase.unification.report import Report, report_of
+from factbase.unification.weaving import weave
+
+OVERLAP_MODES = ("fragments", "milestones")
+
+
+class Unified:
+    """One XML document that holds all the layers. It stays usable after its base is closed."""
+
+    def __init__(
+        self,
+        session: Session,
+        document: Document,
+        layers: Sequence[Layer],
+        overlap: str,
+        plain: bool,
+    ) -> None:
+        self._inputs = list(session.inputs)
+        with collector_paused():
+            self._plan = Plan(session, Frame(document, layers), layers, overlap)
+            self._pieces = Pieces(self._plan, overlap, plain)
+            self._xml = weave(self._plan, self._pieces)
+
+    def to_xml(self) -> str:
+        """Return the document."""
+        return self._xml
+
+    def save(self, path: StrPath) -> None:
+        """Write the document to a file, which must not be an input."""
+        files.write_text(Path(path), [self._xml], self._inputs)
+
+    @cached_property
+    def report(self) -> Report:
+        """Each decision, with the rule behind it."""
+        with collector_paused():
+            return report_of(self._plan, self._pieces)
+
+    def __repr__(self) -> str:
+        return f"<Unified: {', '.join(layer.name for layer in self._plan.layers)}>"
+
+
+def unify(
+    session: Session, overlap: str = "fragments", plain: bool = False, document: str | None = None
+) -> Unified:
+    """Merge the layers into the first. `document` says whose, if there are several."""
+    if overlap not in OVERLAP_MODES:
+        raise InputError(f"overlap is {overlap!r}. Use one of {', '.join(OVERLAP_MODES)}.")
+    chosen = _document(session, document)
+    if not chosen.layers:
+        raise InputError(f"{chosen.source or chosen.name} has no layer to unify. Add one.")
+    return Unified(session, chosen, list(chosen.layers), overlap, plain)
+
+
+def layer_to_xml(session: Session, document: Document, layer: Layer) -> str:
+    """Return one layer as inline XML, with fragments where it crosses itself."""
+    return Unified(session, document, [layer], "fragments", plain=True).to_xml()
+
+
+def _document(session: Session, name: str | None) -> Document:
+    names = [document.name for document in session.documents]
+    if name is None and len(names) == 1:
+        return session.documents[0]
+    if name is None:
+        raise InputError(
+            f"There are {len(names)} documents, and a unification holds one. "
+            f"Choose it with --document NAME.{suggest('', names)}"
+        )
+    if name not in names:
+        raise InputError(f"There is no document {name!r}.{suggest(name, names)}")
+    return session.documents[names.index(name)]

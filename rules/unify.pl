@@ -1,0 +1,128 @@
+:- module(fb_unify,
+          [ unify_layers/4,             % +Layers, +HasRoot, +Overlap, -Plan
+            id_and_ref_attributes/1     % -Names
+          ]).
+:- use_module(library(lists), [append/2, reverse/2]).
+:- use_module(hooks).
+:- use_module(values).
+:- use_module(unify_cuts).
+:- use_module(unify_empties).
+:- use_module(unify_nodes).
+:- use_module(unify_stacks).
+:- set_prolog_flag(optimise, true).
+
+/** <module> Many layers as one sequence of tags
+
+Whitespace decides nothing, so a place is a *gap*: the number of non-blank characters before it.
+
+  1. unify_stacks.pl fuses and orders the elements that cover the same characters.
+  2. unify_cuts.pl cuts each stack where it crosses one that it yields to.
+  3. No two fragments cross now, so sorting puts their tags in order.
+  4. unify_empties.pl puts the empty elements between those tags.
+*/
+
+%!  unify_layers(+Layers, +HasRoot:boolean, +Overlap, -Plan) is det.
+%
+%   Layers has `layer(Number, Starts, Ends, Special, Names)` for each layer, host first. Starts
+%   and Ends list the gaps of its elements. Special lists, by index, `Index-ranges(Ranges)`,
+%   `Index-left_out`, and `Index-after` for an empty element that clings to the character before
+%   it. Names pairs each prefixed attribute name with its expanded form.
+%
+%   Overlap is `fragments` or `milestones`. HasRoot says that the host's first element is the
+%   root, whose tags are then not listed. Elements are numbered from 1 through all layers.
+%
+%   Plan is `[Tags, Decisions]`. Tags is flat: a gap, then N for a start tag of element N or -N
+%   for an end tag. A decision is `[Action, Rule, Element|Others]`.
+
+unify_layers(Layers, HasRoot, Overlap, [Tags, Decisions]) :-
+    phrase(plan(Layers, HasRoot, Overlap, Tags), Decisions).
+
+plan(Layers, HasRoot, Overlap, Tags) -->
+    nodes(Layers, HasRoot, Solid, Empty),
+    stacks(Solid, HasRoot, Stacks),
+    cuts(Stacks, Overlap),
+    { fragments(Stacks, Overlap, Fragments),
+      tags(Fragments, All),
+      without_root(HasRoot, All, Inner)
+    },
+    with_empties(Inner, Empty, Tags).
+
+%   Fragments come outermost first. Of two in the same place, the one from the larger element is
+%   outside, which keeps a child's fragment inside its parent's.
+
+fragments(Stacks, Overlap, Fragments) :-
+    stack_fragments(Stacks, Overlap, Unsorted),
+    sort(1, @=<, Unsorted, Sorted),
+    (   has_hook(unify_outside(_, _))
+    ->  reconsidered(Sorted, Fragments)
+    ;   Fragments = Sorted
+    ).
+
+stack_fragments([], _, []).
+stack_fragments([stack(Ranges, Units, Cuts)|Stacks], Overlap, Fragments) :-
+    negated_size(Ranges, 0, Size),
+    ( Overlap == milestones -> Used = [] ; Used = Cuts ),
+    range_fragments(Ranges, Used, Size, Units, Fragments, Rest),
+    stack_fragments(Stacks, Overlap, Rest).
+
+negated_size([], Size, Size).
+negated_size([Start-End|Ranges], Size0, Size) :-
+    Size1 is Size0 + Start - End,
+    negated_size(Ranges, Size1, Size).
+
+range_fragments([], _, _, _, Rest, Rest).
+range_fragments([Start-End|Ranges], Cuts, Size, Units, [at(Start, Back, Size)-Units|More], Rest) :-
+    (   Cuts = [Cut|Later], Cut < End
+    ->  Back is -Cut,
+        range_fragments([Cut-End|Ranges], Later, Size, Units, More, Rest)
+    ;   Back is -End,
+        range_fragments(Ranges, Cuts, Size, Units, More, Rest)
+    ).
+
+%   The user's unify_outside/2 also has a say where a fragment coincides with something else.
+
+reconsidered([], []).
+reconsidered([Place-Units0|Fragments], [Place-Units|Rest]) :-
+    Place = at(Start, Back, _),
+    coinciding(Fragments, Start, Back, Others, Later),
+    (   Others == []
+    ->  Units = Units0
+    ;   append([Units0|Others], All),
+        restacked(All, Units)
+    ),
+    reconsidered(Later, Rest).
+
+coinciding([at(Start, Back, _)-Units|Fragments], Start, Back, [Units|Others], Later) :-
+    !,
+    coinciding(Fragments, Start, Back, Others, Later).
+coinciding(Later, _, _, [], Later).
+
+%   A tag is Place-Unit. Place is twice the gap, and one more for a start tag.
+
+tags(Fragments, Tags) :-
+    fragment_tags(Fragments, Both, Ends, [], Ends),
+    keysort(Both, Tags).
+
+fragment_tags([], Tail, Tail, Ends, Ends).
+fragment_tags([at(Start, Back, _)-Units|Fragments], Starts, Tail, Ends0, Ends) :-
+    Open is 2 * Start + 1,
+    Close is -2 * Back,
+    unit_tags(Units, Open, Close, Starts, Rest, Ends0, Ends1),
+    fragment_tags(Fragments, Rest, Tail, Ends1, Ends).
+
+unit_tags([], _, _, Rest, Rest, Ends, Ends).
+unit_tags([Unit|Units], Open, Close, [Open-Unit|Starts], Rest, Ends0, Ends) :-
+    unit_tags(Units, Open, Close, Starts, Rest, [Close-Unit|Ends0], Ends).
+
+without_root(false, Tags, Tags).
+without_root(true, [_|Tags], Inner) :-
+    reverse(Tags, [_|Reversed]),
+    reverse(Reversed, Inner).
+
+%!  id_and_ref_attributes(-Names) is det.
+%
+%   Names is `[Ids, Refs]`: what the user declares with id_attribute/1 and ref_attribute/1.
+
+id_and_ref_attributes([Ids, Refs]) :-
+    findall(Name, ( hook(id_attribute(Given)), as_atom(Given, Name) ), Ids),
+    findall(Name, ( hook(ref_attribute(Given)), as_atom(Given, Name) ), Refs).

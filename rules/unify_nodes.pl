@@ -1,0 +1,176 @@
+:- module(fb_unify_nodes,
+          [ nodes//4,                   % +Layers, +HasRoot, -Solid, -Empty
+            node_number/2,              % +Node, -Number
+            node_element/2,             % +Node, -Element
+            node_rank/2,                % +Node, -Rank
+            node_priority/2,            % +Node, -Priority
+            holds_node/2,               % +Ancestor, +Descendant
+            asked/3,                    % +Hook, +Node, +Other
+            may_fuse/3,                 % ?Rule, +Unit, +Other
+            fused//2                    % +Unit, +Rule
+          ]).
+:- use_module(library(lists), [member/2]).
+:- use_module(handle).
+:- use_module(hooks).
+:- use_module(store).
+:- use_module(tree, [is_ancestor/2]).
+:- set_prolog_flag(optimise, true).
+
+/** <module> The elements that take part in a unification, and which of them can be one
+
+A node is `node(Number, Source, Element)`, and nodes sort by layer and then as in their layer.
+Source is `source(Rank, Priority, Names)`, where the host has Rank 1. A *unit* is a sorted list of
+nodes that are written as one element.
+*/
+
+%!  nodes(+Layers, +HasRoot, -Solid, -Empty)// is det.
+%
+%   Solid has `solid(Start, NegatedEnd, Ranges, Node)` for each element that covers something, and
+%   Empty has `Gap-empty(Node, Side)` for the others. Both are sorted. What unify_drop/1 names is
+%   in neither, but among the decisions.
+
+nodes(Layers, HasRoot, Solid, Empty) -->
+    { layers_nodes(Layers, 1, 1, All) },
+    (   { has_hook(unify_drop(_)) }
+    ->  undropped(All, HasRoot, Kept)
+    ;   { Kept = All }
+    ),
+    { by_extent(Kept, Solid0, Empty0),
+      msort(Solid0, Solid),
+      keysort(Empty0, Empty)
+    }.
+
+layers_nodes([], _, _, []).
+layers_nodes([layer(Number, Starts, Ends, Special, Names)|Layers], Rank, First, Nodes) :-
+    stored_layer(Number, Layer),
+    get_dict(handles, Layer, Handles),
+    declared_priority(Layer, Priority),
+    Source = source(Rank, Priority, Names),
+    layer_nodes(Starts, Ends, Special, Handles, Source, 1, First, Next, Nodes, Rest),
+    Later is Rank + 1,
+    layers_nodes(Layers, Later, Next, Rest).
+
+declared_priority(Layer, Priority) :-
+    get_dict(declared, Layer, Declared),
+    (   memberchk(priority(Text), Declared),
+        catch(atom_number(Text, Priority), error(_, _), fail)
+    ->  true
+    ;   Priority = 0
+    ).
+
+layer_nodes([], [], _, _, _, _, Next, Next, Rest, Rest).
+layer_nodes([Start|Starts], [End|Ends], Special0, Handles, Source, Index, Number, Next,
+            Nodes, Rest) :-
+    arg(Index, Handles, Element),
+    ( Special0 = [Index-Form|Special] -> true ; Form = plain, Special = Special0 ),
+    (   Form == left_out
+    ->  Nodes = More
+    ;   Nodes = [placed(Start, End, Form, node(Number, Source, Element))|More]
+    ),
+    Index1 is Index + 1,
+    Number1 is Number + 1,
+    layer_nodes(Starts, Ends, Special, Handles, Source, Index1, Number1, Next, More, Rest).
+
+undropped([], _, []) --> [].
+undropped([Placed|All], HasRoot, Kept) -->
+    { Placed = placed(_, _, _, Node), Node = node(Number, _, Element) },
+    (   { hook(unify_drop(Element)), \+ must_stay(Node, HasRoot) }
+    ->  [[dropped, unify_drop, Number]],
+        { Kept = Rest }
+    ;   { Kept = [Placed|Rest] }
+    ),
+    undropped(All, HasRoot, Rest).
+
+must_stay(node(Number, source(1, _, _), Element), HasRoot) :-
+    ( Number-HasRoot == 1-true ; own_detail(Element, skipped) ),
+    !,
+    own_name(Element, Name),
+    note("unify_drop/1: the host keeps its root and its skipped parts, so ~w stays.", [Name]).
+
+by_extent([], [], []).
+by_extent([placed(Start, End, Form, Node)|All], Solid, Empty) :-
+    (   Start < End
+    ->  Back is -End,
+        ( Form = ranges(Ranges) -> true ; Ranges = [Start-End] ),
+        Solid = [solid(Start, Back, Ranges, Node)|Solid1],
+        by_extent(All, Solid1, Empty)
+    ;   Empty = [Start-empty(Node, Form)|Empty1],
+        by_extent(All, Solid, Empty1)
+    ).
+
+%!  node_number(+Node, -Number) is det.
+%!  node_element(+Node, -Element) is det.
+%!  node_rank(+Node, -Rank) is det.
+%!  node_priority(+Node, -Priority) is det.
+
+node_number(node(Number, _, _), Number).
+node_element(node(_, _, Element), Element).
+node_rank(node(_, source(Rank, _, _), _), Rank).
+node_priority(node(_, source(_, Priority, _), _), Priority).
+
+%!  holds_node(+Ancestor, +Descendant) is semidet.
+%
+%   The two nest in their own layer.
+
+holds_node(node(_, source(Rank, _, _), Ancestor), node(_, source(Rank, _, _), Descendant)) :-
+    is_ancestor(Ancestor, Descendant).
+
+%!  asked(+Hook, +Node, +Other) is semidet.
+%
+%   The user's Hook/2 is true of the two elements.
+
+asked(Hook, node(_, _, A), node(_, _, B)) :-
+    Goal =.. [Hook, A, B],
+    hook(Goal),
+    !.
+
+%!  may_fuse(?Rule, +Unit, +Other) is semidet.
+%
+%   Two units in the same place can be one element. They have no layer in common, and either the
+%   user says so (`unify_fuse`) or they differ in nothing that both state (`same_element`).
+
+may_fuse(Rule, Unit, Other) :-
+    fusion_rule(Rule, Unit, Other),
+    \+ ( member(A, Unit), node_rank(A, Rank), member(B, Other), node_rank(B, Rank) ),
+    !.
+
+fusion_rule(unify_fuse, Unit, Other) :-
+    has_hook(unify_fuse(_, _)),
+    member(A, Unit),
+    member(B, Other),
+    ( asked(unify_fuse, A, B) ; asked(unify_fuse, B, A) ).
+fusion_rule(same_element, Unit, Other) :-
+    \+ ( member(A, Unit), member(B, Other), \+ alike(A, B) ).
+
+alike(A, B) :-
+    A = node(_, _, ElementA),
+    B = node(_, _, ElementB),
+    own_kind(ElementA, Kind),
+    own_kind(ElementB, Kind),
+    \+ conflicting(A, B).
+
+conflicting(A, B) :-
+    expanded_attribute(A, Name, Value),
+    expanded_attribute(B, Name, Other),
+    Value \== Other.
+
+%   Layers may write one namespace with different prefixes, and two with the same.
+
+expanded_attribute(node(_, source(_, _, Names), Element), Name, Value) :-
+    column(Element, attributes, Attributes),
+    (   var(Name)
+    ->  get_dict(Written, Attributes, Value),
+        ( memberchk(Written-Expanded, Names) -> Name = Expanded ; Name = Written )
+    ;   ( member(Written-Name, Names) ; Written = Name ),
+        get_dict(Written, Attributes, Value)
+    ).
+
+%!  fused(+Unit, +Rule)// is det.
+%
+%   The decision to fuse Unit, if it has several nodes.
+
+fused([_], _) -->
+    !.
+fused(Unit, Rule) -->
+    { findall(Number, member(node(Number, _, _), Unit), Numbers) },
+    [[fused, Rule|Numbers]].
