@@ -86,7 +86,7 @@ def run_request(request: bytes) -> bytes:
         while not over.wait(0.5):
             if getattr(host.state.tasks.get(key), "state", None) == "cancelled":
                 dropped.set()
-                worker.close()
+                worker.stop()
                 return
 
     watcher = threading.Thread(target=watch, daemon=True)

@@ -12,10 +12,10 @@ import subprocess
 import sys
 import threading
 from collections.abc import Callable, Iterator
-from concurrent.futures import Future, ThreadPoolExecutor, wait
+from concurrent.futures import Future, wait
 from contextlib import contextmanager, suppress
 from pathlib import Path
-from queue import LifoQueue, SimpleQueue
+from queue import SimpleQueue
 from typing import IO, cast
 
 from factbase.corpora.tasks import Outcome, Task, perform
@@ -39,7 +39,7 @@ class Worker:
     def __init__(self) -> None:
         self._process: subprocess.Popen[bytes] | None = None
         self._lock = threading.Lock()
-        self._closed = False
+        self._stopped = False
 
     def run(self, request: bytes) -> bytes:
         """Return a pickled outcome. It comes whole or not at all, so a second try is safe."""
@@ -47,24 +47,35 @@ class Worker:
         for _ in range(2):
             if (process := self._running()) is None:
                 break
-            with suppress(OSError, ValueError, EOFError, pickle.UnpicklingError):
+            with suppress(OSError, EOFError, pickle.UnpicklingError):
                 _send(request, cast(IO[bytes], process.stdin))
                 return cast(bytes, pickle.load(cast(IO[bytes], process.stdout)))
-            status = _end(process)
+            status = self.release()
         how = f"was killed by signal {-status}" if status < 0 else f"ended with status {status}"
         failure = f"its worker process {how}, twice. If memory ran out, use fewer --jobs."
         return pickle.dumps(Outcome(failure=failure))
 
-    def close(self) -> None:
-        """End the process, even in the middle of another thread's `run`."""
+    def stop(self) -> None:
+        """End the process for good, even in the middle of another thread's `run`."""
         with self._lock:
-            self._closed = True
+            self._stopped = True
         if self._process:
-            _end(self._process)
+            self._process.kill()
+            self._process.wait()
+
+    def release(self) -> int:
+        """End the process, close its pipes, and return its status. For the thread that runs."""
+        if (process := self._process) is None:
+            return 0
+        process.kill()
+        for pipe in filter(None, (process.stdin, process.stdout)):
+            with suppress(OSError):
+                pipe.close()
+        return process.wait()
 
     def _running(self) -> "subprocess.Popen[bytes] | None":
         with self._lock:
-            if self._closed:
+            if self._stopped:
                 return None
             if self._process is None or self._process.returncode is not None:
                 self._process = subprocess.Popen(
@@ -77,14 +88,6 @@ class Worker:
             return self._process
 
 
-def _end(process: "subprocess.Popen[bytes]") -> int:
-    process.kill()
-    for pipe in filter(None, (process.stdin, process.stdout)):
-        with suppress(OSError):
-            pipe.close()
-    return process.wait()
-
-
 def _send(message: bytes, pipe: IO[bytes]) -> None:
     pickle.dump(message, pipe)
     pipe.flush()
@@ -94,28 +97,30 @@ def _send(message: bytes, pipe: IO[bytes]) -> None:
 def pool(jobs: int) -> Iterator[Submit]:
     """Run tasks in up to `jobs` processes, which end with the block."""
     workers = [Worker() for _ in range(jobs)]
-    idle: LifoQueue[Worker] = LifoQueue()
-    for worker in workers:
-        idle.put(worker)
+    queue: SimpleQueue[tuple[bytes, Future[bytes]] | None] = SimpleQueue()
 
-    def run(request: bytes) -> bytes:
-        worker = idle.get()
-        try:
-            return worker.run(request)
-        finally:
-            idle.put(worker)
+    def feed(worker: Worker) -> None:
+        for request, future in iter(queue.get, None):
+            try:
+                future.set_result(worker.run(request))
+            except Exception as error:
+                future.set_exception(error)
+        worker.release()
 
     def submit(task: Task) -> Callable[[], Outcome]:
-        future = threads.submit(run, packed(task))
+        future: Future[bytes] = Future()
+        queue.put((packed(task), future))
         return lambda: _outcome(future)
 
-    threads = ThreadPoolExecutor(jobs, "factbase-corpus")
     try:
+        for worker in workers:
+            # Python would wait at exit for an executor's threads, even if nobody reads on.
+            threading.Thread(target=feed, args=(worker,), daemon=True).start()
         yield submit
     finally:
-        threads.shutdown(wait=False, cancel_futures=True)
         for worker in workers:
-            worker.close()
+            worker.stop()
+            queue.put(None)
 
 
 def _outcome(future: Future[bytes]) -> Outcome:
