@@ -9,7 +9,7 @@
 :- use_module(hooks).
 :- use_module(probes).
 :- use_module(program, [user_clause/5]).
-:- use_module(references, []).
+:- use_module(references, [resolves/3]).
 :- use_module(selection).
 :- use_module(store).
 :- use_module(types).
@@ -85,7 +85,7 @@ breaks(must_resolve(Attribute), Element, "~w=\"~w\" names no element"-[Name, Tok
     own_attribute(Element, Name, Value),
     words(Value, Tokens),
     member(Token, Tokens),
-    \+ fb_references:resolves(Element, Token, _),
+    \+ resolves(Element, Token, _),
     \+ is_address(Token).
 
 %   Element is of Type, and stands in Relation to no element of the Other type.
@@ -131,24 +131,6 @@ uncovered([Start-End|Ranges], Reached, Length, Gap) :-
     ;   Further is max(Reached, End),
         uncovered(Ranges, Further, Length, Gap)
     ).
-
-%   Fails if the range holds only whitespace.
-
-trimmed(Text, Start-End, Trimmed) :-
-    Start < End,
-    Next is Start + 1,
-    Last is End - 1,
-    (   blank_at(Text, Start)
-    ->  trimmed(Text, Next-End, Trimmed)
-    ;   blank_at(Text, Last)
-    ->  trimmed(Text, Start-Last, Trimmed)
-    ;   Trimmed = Start-End
-    ).
-
-blank_at(Text, Offset) :-
-    sub_atom(Text, Offset, 1, _, Char),
-    char_code(Char, Code),
-    blank(Code).
 
 is_address(Token) :-
     (   sub_atom(Token, _, _, _, '://')

@@ -9,7 +9,6 @@
 :- use_module(references, [links/2]).
 :- use_module(selection).
 :- use_module(store).
-:- use_module(tree, [own_parent/2]).
 :- use_module(types).
 
 /** <module> The declarations that the data satisfies now
@@ -57,11 +56,12 @@ worth_saying(must_resolve(Attribute), _) :-
 %   Types has Layer-Type for each type that takes up text and is more than a root.
 
 suggested_types(Types) :-
-    findall(Layer:Name, ( source_layer(Stored), has_type(Stored, Layer:Name) ), Repeated),
+    findall(Layer, ( source_layer(Stored), get_dict(name, Stored, Layer) ), Layers),
+    findall(Layer:Name, ( layer_type(Layer, Name), memberchk(Layer, Layers) ), Repeated),
     list_to_set(Repeated, All),
     findall(Layer-Type,
             (   member(Layer:Name, All),
-                once(( of_type(Layer:Name, E), extent(E, _, _), \+ is_root(E) )),
+                once(( of_type(Layer:Name, E), extent(E, _, _), \+ is_frame(E) )),
                 shortest(Layer:Name, Type)
             ),
             Types).
@@ -70,26 +70,8 @@ source_layer(Layer) :-
     stored_layer(_, Layer),
     \+ get_dict(file, Layer, '').
 
-has_type(Stored, Layer:Name) :-
-    get_dict(name, Stored, Layer),
-    get_dict(kinds, Stored, Kinds),
-    arg(_, Kinds, Name-_).
-
-%   Element and all its ancestors span the whole text, as `TEI`, `text` and `body` do.
-
-is_root(Element) :-
-    own_document(Element, document(_, _, Length, Text)),
-    own_range(Element, Start, End),
-    only_blanks(Text, 0, Start),
-    only_blanks(Text, End, Length),
-    \+ ( own_parent(Element, Parent), \+ is_root(Parent) ).
-
-only_blanks(Text, From, To) :-
-    forall(( Last is To - 1, between(From, Last, At), sub_atom(Text, At, 1, _, Char) ),
-           char_type(Char, space)).
-
 shortest(Layer:Name, Type) :-
-    (   stored_layer(_, Stored), has_type(Stored, Other:Name), Other \== Layer
+    (   layer_type(Other, Name), Other \== Layer
     ->  Type = Layer:Name
     ;   Type = Name
     ).

@@ -1,0 +1,13 @@
+"""Element types as options and keywords spell them."""
+
+from factbase.facts.terms import Term
+from factbase.session import Session
+
+
+def type_term(session: Session, written: str) -> str | Term:
+    """Return `Name`, or `Layer:Name` if the text starts with a layer's name and a colon."""
+    for document in session.documents:
+        for layer in document.layers:
+            if written.startswith(f"{layer.name}:"):
+                return Term(":", (layer.name, written.removeprefix(f"{layer.name}:")))
+    return written
