@@ -1,0 +1,72 @@
+"""`factbase candidates`."""
+
+import io
+from contextlib import redirect_stdout
+from pathlib import Path
+from typing import Any
+
+import click
+
+from factbase.base import session_of
+from factbase.cli.options import open_base, output_option, reading_options, timeout_option
+from factbase.cli.output import emit
+from factbase.cli.rows import print_result, raw_option
+
+
+@click.command("candidates")
+@click.option(
+    "--distance",
+    type=click.IntRange(min=1),
+    default=15,
+    metavar="N",
+    help="Look this many markables back. By default, 15.",
+)
+@click.option(
+    "--set",
+    "pairs",
+    metavar="KEY=NAME",
+    multiple=True,
+    help="Name an element or attribute, as in markable=rs or link=ptr. Repeatable.",
+)
+@click.option(
+    "--format",
+    "format_",
+    type=click.Choice(["xml", "arff", "jsonl", "csv"]),
+    help="candidateList XML, or a row for each pair. By default as the suffix of OUT, or XML.",
+)
+@output_option
+@timeout_option
+@raw_option
+@reading_options
+def command(
+    files: tuple[str, ...],
+    distance: int,
+    pairs: tuple[str, ...],
+    format_: str | None,
+    output: Path | None,
+    timeout: float | None,
+    raw: bool,
+    **reading: Any,
+) -> None:
+    """List the candidates for each anaphor's antecedent, with their features.
+
+    \b
+      factbase candidates structure.xml syntax.xml coref.xml --distance 10 -o pairs.arff
+    """
+    settings: dict[str, list[str]] = {}
+    for pair in pairs:
+        key, equals, names = pair.partition("=")
+        if not equals:
+            raise click.UsageError(f"--set takes KEY=NAME, as in markable=rs, and has {pair!r}.")
+        settings.setdefault(key, []).extend(filter(None, names.split(",")))
+    format_ = format_ or (output.suffix[1:].lower() if output else "xml")
+    with open_base(files, needs_engine=True, timeout=timeout, **reading) as base:
+        found = base.candidates(distance=distance, settings=settings, timeout=timeout)
+        inputs = session_of(base).inputs
+    if format_ in ("jsonl", "csv"):
+        with redirect_stdout(io.StringIO()) as printed:
+            print_result(found, format_, raw)
+        text = printed.getvalue()
+    else:
+        text = found.to_arff() if format_ == "arff" else found.to_xml()
+    emit([text], output, inputs)
