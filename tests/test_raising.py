@@ -292,3 +292,16 @@ def test_raising_twice_changes_nothing(read):
     again = copy.deepcopy(layer)
     raise_layer(again)
     assert columns(again) == columns(layer)
+
+
+@pytest.mark.parametrize("overlap", ["fragments", "milestones"])
+def test_raising_a_unified_document_gives_the_whole_elements_back(write, overlap):
+    def elements(base):
+        return sorted(
+            (e.name, e.ranges, [pair for pair in e.attributes.items() if pair[0] != "fb:layer"])
+            for e in (row["E"] for row in base.query("element(N, E), N \\== poem"))
+        )
+
+    base = factbase.load(*POEM)
+    unified = write("unified.xml", base.unify(overlap=overlap).to_xml())
+    assert elements(factbase.load(unified, raise_=True)) == elements(base)

@@ -6,6 +6,7 @@ from factbase.formats.raising.milestones import raise_milestones, unit_of
 from factbase.formats.raising.pairs import raise_pairs
 from factbase.formats.raising.pointers import pointing, raise_pointers, raise_span_tos, result_of
 from factbase.formats.raising.rebuild import rebuild
+from factbase.formats.raising.unified import drop_piece_marks
 from factbase.model import Layer
 
 __all__ = ["raise_layer", "workaround_for"]
@@ -19,6 +20,8 @@ def raise_layer(layer: Layer) -> None:
     raise_span_tos(draft)
     pointers = pointing(draft)
     raise_chains(draft, apart=pointers.keys())
+    for index in draft.wholes:
+        drop_piece_marks(draft, index)
     raise_pointers(draft, pointers)
     raise_milestones(draft)
     draft.report()

@@ -9,7 +9,6 @@ from factbase.align import Ink
 from factbase.errors import warn
 from factbase.model import Layer, Name, Range, merge_ranges
 
-OWN_NAMESPACE = "urn:factbase:1"
 _MOST_WARNINGS = 50
 
 Attributes = list[tuple[Name, str]]

@@ -3,7 +3,8 @@
 from collections import defaultdict
 from itertools import product
 
-from factbase.formats.raising.draft import OWN_NAMESPACE, Draft, Whole, without
+from factbase.formats.raising.draft import Draft, Whole, without
+from factbase.formats.raising.unified import layers_of
 from factbase.model import Layer, Range
 
 _UNITS = {"pb": "page", "lb": "line", "cb": "column"}
@@ -30,16 +31,13 @@ def raise_milestones(draft: Draft) -> None:
         and _counts(draft, index)
     }
     present = _present(draft, set(units.values()))
-    host = _own(layer, 0, "layers")[:1] if units else []
     following: dict[tuple[str, str, str], int] = {}
     found: list[Whole] = []
     for index, unit in reversed(units.items()):
         start = draft.markup.opens[index]
         editions: dict[int, list[str]] = defaultdict(list)
         # Each edition has its own pages, and so has each layer of a unified document.
-        for edition, source in product(
-            _editions(layer, index), _own(layer, index, "layer") or host or [""]
-        ):
+        for edition, source in product(_editions(layer, index), layers_of(layer, index)):
             editions[following.get((unit, edition, source), len(draft.markup.text))].append(edition)
             following[unit, edition, source] = start
         if pointer := layer.attribute(index, "spanTo"):
@@ -80,13 +78,6 @@ def _present(draft: Draft, units: set[str]) -> set[tuple[str, int, int]]:
 def _editions(layer: Layer, index: int) -> list[str]:
     given = next((value for key, value in layer.attributes(index) if key.written in _EDITION), "")
     return list(dict.fromkeys(given.split())) or [""]
-
-
-def _own(layer: Layer, index: int, name: str) -> list[str]:
-    for key, value in layer.attributes(index):
-        if key.uri == OWN_NAMESPACE and key.local == name:
-            return value.split()
-    return []
 
 
 def _unit(draft: Draft, index: int, unit: str, stretch: Range, editions: list[str]) -> Whole:

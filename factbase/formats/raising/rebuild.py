@@ -54,7 +54,8 @@ class _Tree:
             if has_range and all(self._covers(above, piece) for piece in inked):
                 return above
         # A pointer to the root itself must not make a second root.
-        return 0 if node != 0 and first == 0 and self._covers(0, *inked[:1] or [(0, 0)]) else -1
+        has_root = first == 0 and self._heirs[0] == 0 and node != 0
+        return 0 if has_root and all(self._covers(0, piece) for piece in inked) else -1
 
     def _covers(self, node: int, piece: Range) -> bool:
         if node not in self._inked:

@@ -5,6 +5,7 @@ from bisect import bisect_right
 from collections import defaultdict
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
+from itertools import accumulate
 from pathlib import Path
 
 from factbase.errors import InputError
@@ -110,8 +111,10 @@ class Builder:
 
     def _tree(self) -> tuple[dict[Mark | None, list[Mark]], set[Mark]]:
         """Return the children of each mark, and the marks that XML could not tag."""
+        rank = self._ranks()
         real = [mark for mark in self.marks if not mark.copy_of]
-        places = [_in_pairs(mark.tags) for mark in real]
+        real.sort(key=lambda mark: rank[mark.tags[0]])
+        places = [_in_pairs([rank[tag] for tag in mark.tags]) for mark in real]
         loose = {real[index] for index in yielding(places)}
         copies: dict[Mark | None, list[Mark]] = defaultdict(list)
         for mark in self.marks:
@@ -122,6 +125,23 @@ class Builder:
         for mark, parent in zip(real, parents_of(places), strict=True):
             children[real[parent] if parent >= 0 else None] += [mark, *copies.get(mark, ())]
         return children, loose
+
+    def _ranks(self) -> dict[int, int]:
+        """Reorder tags that stand side by side, so that they cross only where their spans do."""
+        offsets = self._offsets
+        pieces = [piece for mark in self.marks for piece in _in_pairs(mark.tags)]
+        # An empty element stays where it is, as only that shows its parent.
+        fixed = {tag for piece in pieces for tag in piece if offsets[piece[0]] == offsets[piece[1]]}
+        passed = list(accumulate(tag in fixed for tag in range(len(offsets))))
+        keys: dict[int, tuple[int, ...]] = {}
+        for first, last in pieces:
+            start, end = (offsets[first], passed[first]), (offsets[last], passed[last])
+            if first in fixed:
+                keys[first], keys[last] = start, end
+            else:
+                keys[first] = (*start, 1, -end[0], -end[1], first)
+                keys[last] = (*end, 0, -start[0], -start[1], -first)
+        return {tag: rank for rank, tag in enumerate(sorted(keys, key=keys.__getitem__))}
 
 
 def _in_pairs(numbers: list[int]) -> list[Range]:

@@ -135,6 +135,9 @@ class Layout:
         if not suspends:
             counts = {layer.name: len(layer.discontinuous) for layer in document.layers}
             self.lost("discontinuous elements", counts, "written as fragments, for --raise to join")
+        if self.carrier is None and " ".join(document.text.split()) != document.text:
+            outcome = "it is collapsed when read, which moves offsets, unless --text gives the text"
+            cannot_hold(syntax, "the exact whitespace of the primary text", outcome)
         counts = {layer.name: self._untrimmed(layer) for layer in document.layers}
         self.lost(
             "ranges with whitespace at an end or as a gap", counts, "trimmed and joined when read"

@@ -58,7 +58,10 @@ def _spread(layout: Layout, layer: Layer, tags: list[Tag], taken: set[str]) -> d
         report_parents(layout, tags)
         return dict.fromkeys(lanes, _id(layer.name))
     # Raised elements yield, so that the author's own tree stays in one piece.
-    lanes = _lanes(tags, set(layer.markup.pieces if layer.markup else ()))
+    whole = [tag for tag in tags if tag.item.index not in layer.discontinuous]
+    lanes = _lanes(whole, set(layer.markup.pieces if layer.markup else ()))
+    fragments = [tag for tag in tags if tag.item.index in layer.discontinuous]
+    lanes |= _chain_lanes(fragments, max(lanes.values(), default=-1) + 1)
     fresh = (name for n in count(2) if (name := f"{layer.name}-{n}") not in taken)
     names = [layer.name, *(next(fresh) for _ in range(max(lanes.values())))]
     taken.update(names)
@@ -82,6 +85,18 @@ def _lanes(tags: list[Tag], yielding: set[int]) -> dict[Item, int]:
         if kind != "start":
             running[lanes[item]].pop()
     return lanes
+
+
+def _chain_lanes(tags: list[Tag], first: int) -> dict[Item, int]:
+    """Put all the fragments of an element in one tree, as a chain cannot leave its layer."""
+    last = {tag.item.index: number for number, tag in enumerate(tags)}
+    busy_until: dict[int, int] = {}
+    lanes: dict[int, int] = {}
+    for number, (_, _, item) in enumerate(tags):
+        if item.index not in lanes:
+            lanes[item.index] = next(n for n in count(first) if busy_until.get(n, -1) < number)
+            busy_until[lanes[item.index]] = last[item.index]
+    return {tag.item: lanes[tag.item.index] for tag in tags}
 
 
 def _schemas(layers: list[Layer], used: list[str]) -> list[str]:
