@@ -13,6 +13,7 @@ Pair = tuple[int, int]
 _BREAK = 1.5
 _ALIKE = 0.5
 _WINDOW = 60
+_CELLS = 20_000
 _CHANCE_LENGTH = 12
 _WIDE_GAP = 24
 
@@ -24,24 +25,25 @@ def alike(first: str, second: str) -> bool:
 
 def pair_words(first: Sequence[str], second: Sequence[str]) -> list[Pair]:
     """Return the indexes of the words that answer to each other, equal or alike, in order."""
-    rows, columns = _near_the_ends(len(first)), _near_the_ends(len(second))
+    rows, columns = _near_the_ends(first, second), _near_the_ends(second, first)
     path = _best_path([first[i] for i in rows], [second[j] for j in columns])
     pairs = [(rows[i], columns[j]) for i, j in path]
     return _without_chance([(i, j) for i, j in pairs if alike(first[i], second[j])], first, second)
 
 
-def _near_the_ends(count: int) -> Sequence[int]:
+def _near_the_ends(words: Sequence[str], others: Sequence[str]) -> Sequence[int]:
     # What a long stretch shares with the other text lies at its ends, or it would be an anchor.
-    if count <= 2 * _WINDOW:
-        return range(count)
-    return [*range(_WINDOW), *range(count - _WINDOW, count)]
+    window = max(_WINDOW, _CELLS // (2 * len(others) + 1))
+    if len(words) <= 2 * window:
+        return range(len(words))
+    return [*range(window), *range(len(words) - window, len(words))]
 
 
 def _gain(first: str, second: str) -> float:
     if first == second:
-        return len(first) + 1
+        return len(first) + 2
     likeness = Indel.normalized_similarity(first.casefold(), second.casefold())
-    return likeness * min(len(first), len(second)) if likeness >= _ALIKE else -_BREAK / 3
+    return likeness**2 * min(len(first), len(second)) if likeness >= _ALIKE else -_BREAK / 3
 
 
 def _best_path(first: list[str], second: list[str]) -> list[Pair]:
