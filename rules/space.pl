@@ -8,7 +8,7 @@
             time_allen/3                % ?A, ?Relation, ?B
           ]).
 :- autoload(space_definitions, [own_region/3, space_converse/2, space_holds/3]).
-:- autoload(space_probes, [on_image/2, space_related/4]).
+:- autoload(space_probes, [on_image/2, space_related/4, timed/3]).
 :- use_module(definitions, [allen_name/1]).
 :- use_module(handle).
 :- use_module(selection).
@@ -75,19 +75,21 @@ above(A, B) :- relation(above, region, A, B).
 %       ?- time_span(Gesture, Start, End), End - Start > 2.
 
 time_span(Element, Start, End) :-
-    selected([detail(time)], Element),
+    wanted_number(Start, S),
+    wanted_number(End, E),
+    (   var(Element), ( nonvar(S) ; nonvar(E) )
+    ->  in_order(Element, timed(S, E, Element))
+    ;   selected([detail(time)], Element)
+    ),
     own_detail(Element, time(From, To)),
-    same_number(Start, From),
-    same_number(End, To).
+    ( var(S) -> S = From ; S =:= From ),
+    ( var(E) -> E = To ; E =:= To ).
 
-same_number(Given, Number) :-
-    (   var(Given)
-    ->  Given = Number
-    ;   number(Given)
-    ->  Given =:= Number
+wanted_number(Given, Number) :-
+    (   ( var(Given) ; number(Given) )
+    ->  Number = Given
     ;   as_atom(Given, Atom),
-        decimal(Atom, Value),
-        Value =:= Number
+        decimal(Atom, Number)
     ).
 
 %!  time_allen(?A, ?Relation, ?B) is nondet.

@@ -2,11 +2,13 @@
           [ space_related/4,            % +Relation, +Selection, +A, -B
             space_holds/3,              % +Relation, +A, +B
             space_converse/2,           % +Relation, -Converse
-            on_image/2                  % +Image, -Element
+            on_image/2,                 % +Image, -Element
+            timed/3                     % ?Start, ?End, -Element
           ]).
 :- use_module(library(lists), [member/2]).
 :- use_module(library(pairs), [group_pairs_by_key/2]).
 :- use_module(boxes).
+:- use_module(geometry, [exact/2]).
 :- use_module(handle).
 :- use_module(selection).
 :- use_module(space_definitions).
@@ -77,6 +79,26 @@ bounds(overlapped_by, S, E, (-1.0Inf)-S,    S-E).
 bounds(started_by,    S, E, S-S,            S-E).
 bounds(contains,      S, E, S-E,            S-E).
 bounds(finished_by,   S, E, S-E,            E-E).
+
+%!  timed(?Start, ?End, -Element) is nondet.
+%
+%   Element's time has whichever of Start and End is a number. The other is left unbound.
+
+timed(Start, End, Element) :-
+    Selection = [detail(time)],
+    memo(time_trees(Selection), time_trees(Selection), Trees),
+    limits(Start, FirstStart, LastStart),
+    limits(End, FirstEnd, LastEnd),
+    get_dict(_, Trees, Tree),
+    in_window(Tree, box(FirstStart, FirstEnd, LastStart, LastEnd), Element).
+
+limits(Time, First, Last) :-
+    (   var(Time)
+    ->  First = -1.0Inf,
+        Last = 1.0Inf
+    ;   exact(Time, First),
+        Last = First
+    ).
 
 time_trees(Selection, Trees) :-
     findall(Document-(box(Start, End, Start, End)-Element),

@@ -3,10 +3,11 @@
 import os
 import re
 from collections.abc import Sequence
-from pathlib import PurePosixPath
+from contextlib import suppress
+from pathlib import Path, PurePosixPath
 
 from factbase import files
-from factbase.errors import InputError, suggest
+from factbase.errors import InputError, suggest, warn
 from factbase.formats.lk.parsing import (
     Annotations,
     Entity,
@@ -14,7 +15,6 @@ from factbase.formats.lk.parsing import (
     Stretch,
     Text,
     parse,
-    tags_of,
 )
 from factbase.formats.lk.references import REFERENTS, parts_of, references_in
 from factbase.formats.neighbours import RefusedError
@@ -44,7 +44,7 @@ class Collection:
 
     def base_of(self, file: Annotations) -> Text | None:
         """Return the text that a file's `base` tag names, or else the one given with `--text`."""
-        written = dict(tags_of(file.source.tree.getroot())).get("base", "")
+        written = file.base
         if written and written not in file.named and not _IMAGES.search(written):
             try:
                 path = file.source.beside(written, up=1)
@@ -78,11 +78,9 @@ class Collection:
         own = entity.layer.file
         if not written:
             return own
+        entity.files.add(written)
         if written not in own.named:
-            try:
-                path = own.source.beside(written, up=1)
-            except RefusedError as error:
-                raise InputError(entity.place + str(error).removeprefix(str(own.path))) from None
+            path = _located(entity, written)
             if not os.path.lexists(path):
                 raise InputError(
                     f"{entity.place}: dangling reference: there is no file {path}. "
@@ -182,6 +180,21 @@ class Collection:
                 "from 0, and an end is the last character itself."
             )
         return Stretch(text, start, end)
+
+
+def _located(entity: Entity, written: str) -> Path:
+    """Return the file that an entity names, or a copy of it if it is out of reach."""
+    source = entity.layer.file.source
+    try:
+        return source.beside(written, up=1)
+    except RefusedError as error:
+        # References may be full URIs, from the machine on which the collection was made.
+        with suppress(RefusedError):
+            copy = source.beside(PurePosixPath(written).name)
+            if os.path.lexists(copy):
+                warn(f"{entity.place}: {written!r} {error.reason}; {copy} is read in its place.")
+                return copy
+        raise InputError(entity.place + str(error).removeprefix(str(source.path))) from None
 
 
 def searched(own: EntityLayer, file: Annotations) -> list[EntityLayer]:

@@ -48,6 +48,9 @@ class Entity:
     scopes: set[str] = field(default_factory=set)
     """What stands before the id in each of its references to entities, such as `a.xml#`."""
 
+    files: set[str] = field(default_factory=set)
+    """The files that it names, as written."""
+
     home: Text | None = None
     ranges: list[Range] = field(default_factory=list)
     regions: list[Region] = field(default_factory=list)
@@ -85,6 +88,9 @@ class Annotations:
     source: Source
     head: str
     tail: str
+    base: str
+    """What its metadata names as the text."""
+
     layers: list[EntityLayer] = field(default_factory=list)
     named: "dict[str, Annotations | Text]" = field(default_factory=dict)
     """The files that its references have led to, by the name as written."""
@@ -131,8 +137,9 @@ def _text(source: Source) -> Text:
 
 
 def _annotations(source: Source) -> Annotations:
-    file = Annotations(source, *around_root(source.tree))
-    found, rest = _picked(source, source.tree.getroot(), "layer", "annotation")
+    root = source.tree.getroot()
+    file = Annotations(source, *around_root(source.tree), dict(tags_of(root)).get("base", ""))
+    found, rest = _picked(source, root, "layer", "annotation")
     for number, (before, node) in enumerate(found, 1):
         if number == 1:
             # The header is written whichever layers are.

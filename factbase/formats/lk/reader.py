@@ -80,6 +80,7 @@ def _stem(file: Annotations | Text) -> str:
 
 def _document(text: Text) -> Document:
     meta = {"lk.text": str(text.path), "lk.head": text.head, "lk.tail": text.tail}
+    meta["lk.fingerprint"] = fingerprint(text.text)
     return Document(_stem(text), text.text, source=str(text.path), meta=meta)
 
 
@@ -116,10 +117,8 @@ def _layer(name: str, origin: EntityLayer, entities: list[Entity], home: Text) -
         "lk.fingerprint": fingerprint(home.text),
     }
     layer.meta = {key: value for key, value in meta.items() if value}
-    spelled = "\n".join(value for e in entities for value in e.node.values())
-    nearby = f"{origin.node.get('scope')}\n{file.head}\n{spelled}"
-    for written, named in file.named.items():
-        if written in nearby or escape_text(written) in file.head:
+    for written in sorted({file.base}.union(*(entity.files for entity in entities))):
+        if named := file.named.get(written):
             layer.meta[f"lk.file.{written}"] = str(named.path)
     is_converted = origin.node.get(PAYLOAD_IS_ELEMENT[0]) == PAYLOAD_IS_ELEMENT[1]
     for entity in entities:
@@ -143,7 +142,7 @@ def _declarations(origin: EntityLayer, entities: list[Entity]) -> list[tuple[str
 
 def _add_entity(layer: Layer, entity: Entity, is_converted: bool) -> int:
     node = entity.node
-    index = _add_payload(layer, node, 0)
+    index = _add_payload(layer, node)
     layer.set_ranges(index, entity.ranges)
     if is_converted and index + 1 < len(layer):
         layer.set_ranges(index + 1, entity.ranges)
@@ -157,14 +156,17 @@ def _add_entity(layer: Layer, entity: Entity, is_converted: bool) -> int:
     return index
 
 
-def _add_payload(layer: Layer, node: Node, parent: int) -> int:
-    index = layer.add(element_name(node), parent, (), attributes_of(node), node.sourceline or 0)
-    if own_text(node).strip():
-        text = str(node.xpath("string()")) if len(node) else node.text or ""
-        layer.content[index] = text.strip()
-    for child in node.iterchildren("*"):
-        _add_payload(layer, child, index)
-    return index
+def _add_payload(layer: Layer, entity: Node) -> int:
+    """Add an entity under the layer's root, and the elements in it. Return its index."""
+    indexes: dict[Node | None, int] = {}
+    for node in entity.iter("*"):
+        parent = indexes.get(node.getparent(), 0)
+        index = layer.add(element_name(node), parent, (), attributes_of(node), node.sourceline or 0)
+        indexes[node] = index
+        if own_text(node).strip():
+            text = str(node.xpath("string()")) if len(node) else node.text or ""
+            layer.content[index] = text.strip()
+    return indexes[entity]
 
 
 def _is_plain(node: Node) -> bool:

@@ -44,11 +44,13 @@ def write(documents: Sequence[Document], stem: str) -> Output:
     added = list(_added(files.get(main, {}), texts, names))
     written = {path: _annotations(files[path], names, []) for path in files if path != main}
     written |= {path: _text(document) for path, document in texts.items()}
+    as_read = [path for path in files if path != main and not _new_names(files[path], names)]
+    as_read += [path for path, document in texts.items() if _is_as_read(document)]
     _report(others)
     return Output(
         _annotations(files.get(main, {}), names, added),
         {names[path]: text for path, text in written.items()},
-        {names[path]: path for path in written if _is_as_read(path, texts)},
+        {names[path]: path for path in as_read},
     )
 
 
@@ -120,7 +122,9 @@ def _needs(layer: Layer) -> set[tuple[str, tuple[str, ...], str]]:
 def _file_names(main: str, stem: str, files: _Files, texts: dict[str, Document]) -> dict[str, str]:
     """Return a name for each file, all in one folder: the name that it had, if that is free."""
     names = {main: f"{stem}.xml"}
-    taken = {names[main].casefold()}
+    layers = (layer for file in files.values() for parts in file.values() for layer in parts)
+    is_named = any(main in _named(layer).values() for layer in layers)
+    taken = {names[main].casefold()} if is_named else set()
     for path in (path for path in (*files, *texts) if path != main):
         name = PurePath(path).name
         if path in texts and "lk.text" not in texts[path].meta:
@@ -134,10 +138,8 @@ def _file_names(main: str, stem: str, files: _Files, texts: dict[str, Document])
     return names
 
 
-def _is_as_read(path: str, texts: dict[str, Document]) -> bool:
-    if path not in texts:
-        return True
-    return "lk.text" in texts[path].meta and not any(map(_of_entities, texts[path].layers))
+def _is_as_read(document: Document) -> bool:
+    return document.meta.get("lk.fingerprint") == fingerprint(document.text)
 
 
 def _added(
@@ -159,16 +161,21 @@ def _escaped(name: str) -> str:
     return name.replace("%", "%25").replace("#", "%23").replace(",", "%2C")
 
 
-def _annotations(layers: dict[str, list[Layer]], names: dict[str, str], added: list[str]) -> str:
-    ordered = [layers[number] for number in sorted(layers, key=lambda number: number.zfill(9))]
-    frame = ordered[0][0].meta if ordered else _NEW
-    moved = {
+def _new_names(layers: dict[str, list[Layer]], names: dict[str, str]) -> dict[str, str]:
+    """Return how a file must now write each name that would no longer lead to its file."""
+    return {
         written: _escaped(names[path])
-        for parts in ordered
+        for parts in layers.values()
         for layer in parts
         for written, path in _named(layer).items()
         if path in names and names[path] not in (written, unquote(written))
     }
+
+
+def _annotations(layers: dict[str, list[Layer]], names: dict[str, str], added: list[str]) -> str:
+    ordered = [layers[number] for number in sorted(layers, key=lambda number: number.zfill(9))]
+    frame = ordered[0][0].meta if ordered else _NEW
+    moved = _new_names(layers, names)
     head = frame["lk.head"]
     for written, name in moved.items():
         head = head.replace(f'"base">{escape_text(written)}<', f'"base">{escape_text(name)}<')
@@ -185,8 +192,11 @@ def _layer(parts: list[Layer], moved: dict[str, str]) -> Iterator[str]:
         if key.written in own
     ]
     yield first.meta.get("lk.before", "")
-    yield tags.start(Name(_layer_tag(first.meta), *_namespace(parts)), attributes)
     entities = [(layer, index) for layer in parts for index in _entities(layer)]
+    is_empty = not entities and "lk.end" not in first.meta
+    yield tags.start(Name(_layer_tag(first.meta), *_namespace(parts)), attributes, empty=is_empty)
+    if is_empty:
+        return
     for layer, index in sorted(entities, key=lambda e: e[0].meta.get(f"lk.place.{e[1]}", "")):
         attributes = layer.attributes(index)
         if moved:

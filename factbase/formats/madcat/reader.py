@@ -28,6 +28,14 @@ _FOLDED = {
     "token": ("source",),
     "doc": ("image", "content"),
 }
+_HOLDERS = {
+    "page": ("image",),
+    "zone": ("page", "zone"),
+    "token-image": ("zone", "page"),
+    "section": ("content", "section"),
+    "segment": ("section", "content"),
+    "token": ("segment",),
+}
 
 
 def read(source: Source) -> list[Document]:
@@ -40,7 +48,13 @@ def read(source: Source) -> list[Document]:
     head, tail = around_root(source.tree)
     documents = []
     for number, doc in enumerate(docs, 1):
-        document = _Builder(source, doc).document()
+        try:
+            document = _Builder(source, doc).document()
+        except RecursionError:
+            raise InputError(
+                f"{source.path}:{doc.sourceline}: elements nest hundreds deep, which in MADCAT "
+                "they never do. Look for end tags in the wrong place."
+            ) from None
         document.name = source.name if len(docs) == 1 else f"{source.name}/{number}"
         document.meta = {"madcat.head": head, "madcat.tail": _trailing(root) + tail}
         documents.append(document)
@@ -75,11 +89,13 @@ class _Builder:
         text = self._lay_out()
         _spread(self._content, text, {i: self._content.ranges(i) for i in self._words})
         _spread(self._image, text, self._named_ranges())
-        return Document("", text, [self._content, self._image], str(self._source.path))
+        layers = [layer for layer in (self._content, self._image) if len(layer)]
+        return Document("", text, layers, str(self._source.path))
 
     def _add(self, layer: Layer, node: _Node, parent: int) -> int:
         name = element_name(node)
         index = layer.add(name, parent, (), attributes_of(node), node.sourceline or 0)
+        self._check_place(layer, index)
         children = _children(node)
         folded = [c for c in children if element_name(c).local in _FOLDED.get(name.local, ())]
         children = [child for child in children if child not in folded]
@@ -89,7 +105,7 @@ class _Builder:
             layer.content[index] = own
             if not children and not folded and own != own_text(node):
                 _keep(layer, "text", index, own_text(node))
-        if name.local != "doc":
+        if node is not self._doc:
             self._fold(layer, index, folded)
         ordered = self._in_reading_order(children) if name.local == "segment" else children
         places = {child: place for place, child in enumerate(children)}
@@ -99,6 +115,16 @@ class _Builder:
                 _keep(layer, "place", added, f"{places[child]:06}")
         return index
 
+    def _check_place(self, layer: Layer, index: int) -> None:
+        name, parent = layer.names[index].local, layer.parents[index]
+        holder = layer.names[parent].local if parent >= 0 else layer.name
+        is_stray = parent >= 0 and holder not in _HOLDERS
+        if name in _HOLDERS and (holder not in _HOLDERS[name] or is_stray):
+            allowed = " or ".join(f"<{one}>" for one in _HOLDERS[name])
+            raise InputError(
+                f"{layer.place(index)}: this <{name}> is in <{holder}>. Move it into the document's {allowed}."
+            )
+
     def _fold(self, layer: Layer, index: int, folded: list[_Node]) -> None:
         for node in folded:
             inside = node.iter(etree.Comment, etree.ProcessingInstruction)
@@ -106,14 +132,14 @@ class _Builder:
             strays = [n for n in _children(node) if element_name(n).local != "point"]
             _warn_unread(self._source, strays)
         name = layer.names[index].local
-        if name == "token" and layer is self._content:
+        if name == "token":
             written = " ".join(str(node.xpath("string()")) for node in folded)
             self._words[index] = " ".join(written.split())
             if folded and (written != self._words[index] or not written):
                 layer.meta[f"madcat.text.{index}"] = written
-        elif name == "page" and layer is self._image:
+        elif name == "page":
             self._turn_page(index)
-        elif name != "token":
+        elif name != "doc":
             for polygon in folded:
                 self._add_polygon(layer, index, polygon)
 

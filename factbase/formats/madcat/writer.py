@@ -3,6 +3,7 @@
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
+from itertools import chain
 
 from factbase.errors import InputError
 from factbase.formats.losses import cannot_hold, report_losses
@@ -20,7 +21,7 @@ def write(documents: Sequence[Document], stem: str) -> Output:
     lines = [meta.get("madcat.head", _HEAD)]
     written = []
     for document in documents:
-        image, content = _having(document, "page"), _having(document, "token")
+        image, content = _layer_of_pages(document), _layer_of_segments(document)
         if image is None:
             raise InputError(
                 f"MADCAT describes a scan, and {document.name} has no layer of page elements with "
@@ -36,12 +37,20 @@ def write(documents: Sequence[Document], stem: str) -> Output:
     return Output(DECLARATION + "\n".join([*lines, meta.get("madcat.tail", _TAIL)]) + "\n")
 
 
-def _having(document: Document, local: str) -> Layer | None:
-    for layer in document.layers:
-        names = {name.local for name in set(layer.names)}
-        if local in names and (layer.regions if local == "page" else "segment" in names):
-            return layer
-    return None
+def _layer_of_pages(document: Document) -> Layer | None:
+    return next((x for x in document.layers if x.regions and "page" in _kinds(x)), None)
+
+
+def _layer_of_segments(document: Document) -> Layer | None:
+    read = (
+        layer for layer in document.layers if "madcat.tag.-1" in layer.meta and not layer.regions
+    )
+    alike = (layer for layer in document.layers if {"segment", "token"} <= _kinds(layer))
+    return next(chain(read, alike), None)
+
+
+def _kinds(layer: Layer) -> set[str]:
+    return {name.local for name in set(layer.names)}
 
 
 def _doc(document: Document, image: Layer, content: Layer | None) -> list[str]:
