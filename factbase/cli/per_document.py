@@ -5,6 +5,7 @@ import sys
 import time
 from collections.abc import Callable, Iterable
 from contextlib import closing
+from functools import partial
 from pathlib import Path
 from typing import Any
 
@@ -12,7 +13,8 @@ import click
 
 from factbase.cli.output import emit, show_note
 from factbase.cli.rows import RowPrinter
-from factbase.corpora.interface import Corpus, Parts, each, joined, query_parts
+from factbase.corpora import work
+from factbase.corpora.interface import Corpus, Parts, each, joined, query_parts, write_each
 from factbase.results import Result
 
 _SAMPLE_DOCUMENTS = 20
@@ -74,8 +76,13 @@ def export(corpus: Corpus, to: str, layer: str | None, raw: bool, output: Path |
 
 
 def unify(corpus: Corpus, overlap: str, plain: bool, output: Path | None) -> None:
-    """Write each document's unification."""
-    _tell(corpus.unify(_folder(output), overlap=overlap, plain=plain), output)
+    """Write each document's unification, and give its report."""
+    act, paths = partial(work.unify, {"overlap": overlap, "plain": plain}), []
+    with closing(write_each(corpus, act, _folder(output), "{0}.xml")) as written:
+        for name, path, report in written:
+            show_note(f"{name}: {report}")
+            paths.append(path)
+    _tell(paths, output)
 
 
 SERVERS: dict[str, Callable[..., Any]] = {

@@ -4,10 +4,11 @@ Each thread of a Dask worker hands its tasks to a process of ours. One process h
 threads alone would take turns, and a crash would take the other threads' results with it.
 """
 
+import logging
 import pickle
+import sys
 import threading
 from collections.abc import Callable, Iterator
-from concurrent.futures import CancelledError
 from contextlib import contextmanager
 from importlib import import_module
 from typing import Any, cast
@@ -44,12 +45,21 @@ def cluster(address: str) -> Iterator[tuple[Submit, int]]:
             except distributed.KilledWorker:
                 return Outcome(failure="each Dask worker that took it died. See the workers' logs.")
 
+    def is_brief(record: logging.LogRecord) -> bool:
+        # When the scheduler goes away, Dask logs a traceback. Our error says it in a line.
+        return not record.exc_info
+
+    log = logging.getLogger("distributed.client")
+    log.addFilter(is_brief)
     try:
         if not (threads := sum(client.nthreads().values())):
             warn(f"{address} has no workers yet. Waiting for one: `dask worker {address}`.")
         yield submit, threads
     finally:
-        client.close()
+        # A half-read stream gets here at exit, when the client's thread no longer answers.
+        if not sys.is_finalizing():
+            client.close()
+        log.removeFilter(is_brief)
 
 
 def _distributed() -> Any:
@@ -65,7 +75,7 @@ def _distributed() -> Any:
 def _explained(address: str, task: Task) -> Iterator[None]:
     try:
         yield
-    except (Exception, CancelledError) as error:
+    except Exception as error:
         raise FactbaseError(
             f"The run on {address} broke off at the document {task.entry.name} "
             f"({type(error).__name__}: {' '.join(str(error).split())}). Check that the scheduler "

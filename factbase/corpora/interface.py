@@ -9,19 +9,21 @@ from typing import Any
 
 from factbase.base import FactBase
 from factbase.corpora import work
+from factbase.corpora.gathering import gather
 from factbase.corpora.listing import list_documents
 from factbase.corpora.running import Runner
-from factbase.corpora.tasks import Task
 from factbase.errors import InputError, suggest
 from factbase.files import StrPath
 from factbase.loading import Loader
-from factbase.model import Document, Element
+from factbase.model import Element
 from factbase.results import Result
 
 Parts = Generator[tuple[str, Result], None, None]
 """The name and the rows of one document after another."""
 
-_OWN_SUFFIX = ("csv", "jsonl", "lmnl", "sgf", "texmecs", "xconcur")
+_FILE_NAMES = {to: f"{{0}}.{to}" for to in ("csv", "jsonl", "lmnl", "sgf", "texmecs", "xconcur")}
+# Its companion files keep their names, which two documents may share.
+_FILE_NAMES["lk"] = "{0}/{0}.xml"
 
 
 def corpus(
@@ -91,7 +93,8 @@ class Corpus:
 
     def unify(self, folder: StrPath, **options: Any) -> list[Path]:
         """Write each document's unification into a folder, and return the files."""
-        return self._write(partial(work.unify, options), Path(folder), ".xml")
+        written = write_each(self, partial(work.unify, options), Path(folder), "{0}.xml")
+        return [path for _, path, _ in written]
 
     def export(self, to: str, folder: StrPath, **options: Any) -> list[Path]:
         """Write each document in a format into a folder, and return the files."""
@@ -99,40 +102,41 @@ class Corpus:
 
         if to not in TARGETS:
             raise InputError(f"There is no format {to!r} to export to.{suggest(to, TARGETS)}")
-        suffix = f".{to}" if to in _OWN_SUFFIX else ".xml"
-        return self._write(partial(work.export, to, options), Path(folder), suffix)
+        pattern = _FILE_NAMES.get(to, "{0}.xml")
+        written = write_each(self, partial(work.export, to, options), Path(folder), pattern)
+        return [path for _, path, _ in written]
 
     def together(self) -> FactBase:
         """Load all the documents into one base, for questions across them."""
-        documents: list[Document] = []
-        read: list[Path] = []
-        for _, (found, files) in self._runner.run(Task.read):
-            documents += found
-            read += files
-        if not documents:
-            raise InputError(f"No document of {self._folder} could be read.")
-        return FactBase(self._runner.loader.open(documents, read))
+        return FactBase(gather(self._runner))
 
     def __repr__(self) -> str:
         return f"<Corpus {self._folder}: {len(self._runner.entries)} documents>"
 
-    def _write(
-        self, act: Callable[[FactBase, Path], None], folder: Path, suffix: str
-    ) -> list[Path]:
-        inputs = [self._folder, *(entry.path for entry in self._runner.entries)]
-        if {path.resolve() for path in inputs} & {folder.resolve(), *folder.resolve().parents}:
-            raise InputError(
-                f"{folder} is in the corpus, where its files could replace documents or be taken "
-                "for them. Choose a folder outside it."
-            )
-        try:
-            folder.mkdir(parents=True, exist_ok=True)
-        except OSError as error:
-            raise InputError(
-                f"{folder}: cannot be made a folder: {error.strerror}. Choose another name."
-            ) from None
-        written = self._runner.run(partial(work.write, act, folder.absolute(), suffix))
-        return [folder / path.name for _, path in written]
+
+def write_each(
+    documents: Corpus, act: Callable[[FactBase, Path], Any], folder: Path, pattern: str
+) -> Generator[tuple[str, Path, Any], None, None]:
+    """Have `act` write each document to `pattern`, in which `{0}` stands for its name.
+
+    Yield the name, the file and what `act` returned.
+    """
+    inputs = [documents._folder, *(entry.path for entry in documents._runner.entries)]
+    if {path.resolve() for path in inputs} & {folder.resolve(), *folder.resolve().parents}:
+        raise InputError(
+            f"{folder} is in the corpus, where its files could replace documents or be taken "
+            "for them. Choose a folder outside it."
+        )
+    try:
+        folder.mkdir(parents=True, exist_ok=True)
+    except OSError as error:
+        raise InputError(
+            f"{folder}: cannot be made a folder: {error.strerror}. Choose another name."
+        ) from None
+    with closing(
+        documents._runner.run(partial(work.write, act, folder.absolute(), pattern))
+    ) as done:
+        yield from ((name, folder / pattern.format(name), value) for name, value in done)
 
 
 def runner_of(documents: Corpus) -> Runner:

@@ -10,7 +10,7 @@ from pathlib import Path
 from typing import Any
 
 from factbase.corpora.listing import Entry
-from factbase.errors import EngineError, FactbaseError, FactbaseWarning, RuleError
+from factbase.errors import EngineError, FactbaseError, FactbaseWarning, RuleError, describe
 from factbase.loading import Loader
 from factbase.model import Document
 
@@ -66,20 +66,8 @@ def perform(task: Task) -> Outcome:
             ):
                 outcome.fatal = error
         except Exception as error:
-            outcome.failure = _explained(error)
+            wanted = os.environ.get("FACTBASE_TRACEBACK")
+            outcome.failure = traceback.format_exc() if wanted else describe(error)
     ours = (str(found.message) for found in caught if found.category is FactbaseWarning)
     outcome.warnings = list(dict.fromkeys(ours))
     return outcome
-
-
-def _explained(error: Exception) -> str:
-    if isinstance(error, MemoryError):
-        return "out of memory. Use fewer --jobs."
-    if isinstance(error, OSError):
-        return f"{error.filename}: {error.strerror}."
-    if os.environ.get("FACTBASE_TRACEBACK"):
-        return "".join(traceback.format_exception(error))
-    return (
-        f"a fault in factbase ({type(error).__name__}: {error}). "
-        "Run again with FACTBASE_TRACEBACK=1 for the details to report."
-    )

@@ -20,11 +20,11 @@ def on_base(act: Callable[[FactBase], Any], task: Task) -> Any:
     return value
 
 
-def write(act: Callable[[FactBase, Path], Any], folder: Path, suffix: str, task: Task) -> Path:
+def write(act: Callable[[FactBase, Path], Any], folder: Path, pattern: str, task: Task) -> Any:
     """Have `act` write the document's file in `folder`."""
-    path = folder / f"{task.entry.name}{suffix}"
-    on_base(lambda base: act(base, path), task)
-    return path
+    path = folder / pattern.format(task.entry.name)
+    path.parent.mkdir(exist_ok=True)
+    return on_base(lambda base: act(base, path), task)
 
 
 def export(to: str, options: Mapping[str, Any], base: FactBase, path: Path) -> None:
@@ -32,9 +32,11 @@ def export(to: str, options: Mapping[str, Any], base: FactBase, path: Path) -> N
     base.export(to, path, **options)
 
 
-def unify(options: Mapping[str, Any], base: FactBase, path: Path) -> None:
-    """Write a unification."""
-    base.unify(**options).save(path)
+def unify(options: Mapping[str, Any], base: FactBase, path: Path) -> str:
+    """Write a unification, and return its report."""
+    unified = base.unify(**options)
+    unified.save(path)
+    return str(unified.report)
 
 
 def _lighten(result: Result) -> None:
