@@ -122,7 +122,8 @@ class _Builder:
         if name in _HOLDERS and (holder not in _HOLDERS[name] or is_stray):
             allowed = " or ".join(f"<{one}>" for one in _HOLDERS[name])
             raise InputError(
-                f"{layer.place(index)}: this <{name}> is in <{holder}>. Move it into the document's {allowed}."
+                f"{layer.place(index)}: this <{name}> is in <{holder}>. "
+                f"Move it into the document's {allowed}."
             )
 
     def _fold(self, layer: Layer, index: int, folded: list[_Node]) -> None:
