@@ -7,12 +7,13 @@ from pathlib import Path
 from factbase import files
 from factbase.errors import InputError, suggest, warn
 from factbase.formats import elementrows, inline
-from factbase.formats.losses import report_losses
+from factbase.formats.losses import Feature, cannot_hold, report_losses
 from factbase.formats.registry import FORMATS, Output
-from factbase.model import Document
+from factbase.model import Document, Layer
 from factbase.session import Session
 
 _WRITERS = {found.name: found for found in FORMATS if found.name not in ("facts", "xml")}
+_XML = "Inline XML"
 TARGETS = ("xml", *sorted(_WRITERS), "jsonl", "csv")
 
 
@@ -79,14 +80,34 @@ def _inline(session: Session, documents: Sequence[Document]) -> str:
         raise InputError(f"Inline XML holds one text. Choose one of {names} with --document.")
     (document,) = documents
     if len(document.layers) == 1 and inline.has_own_tags(document.layers[0]):
+        report_losses(_XML, documents, "values")
         return "".join(inline.write_layer(document.layers[0]))
     from factbase import unification
 
-    report_losses("Inline XML", documents, "regions", "times", "values", "hierarchy")
+    _report_inline(document)
     if len(document.layers) != 1:
-        return unification.unify(session).to_xml()
+        return unification.unify(session, document=document.name).to_xml()
     owner = next(found for found in session.documents if document.layers[0] in found.layers)
     return unification.layer_to_xml(session, owner, document.layers[0])
+
+
+def _report_inline(document: Document) -> None:
+    report_losses(_XML, [document], "regions", "times", "values", "priority", "hierarchy", "ids")
+    stated = [replace(layer, meta={}) for layer in document.layers if layer.markup is None]
+    outcomes: dict[Feature, str] = {"rangeless": "each spans its children, or is written empty"}
+    report_losses(_XML, [Document("", "", stated)], "rangeless", "content", outcomes=outcomes)
+    counts = {layer.name: _untrimmed(layer, document.text) for layer in stated}
+    if where := ", ".join(f"{count} in {name}" for name, count in counts.items() if count):
+        cannot_hold(_XML, "whitespace at either end of a range", "the ranges are trimmed", where)
+
+
+def _untrimmed(layer: Layer, text: str) -> int:
+    return sum(
+        any(
+            text[start].isspace() or text[end - 1].isspace() for start, end in ranges if start < end
+        )
+        for ranges in map(layer.ranges, range(len(layer)))
+    )
 
 
 def _companions(output: Output, main: Path, inputs: Sequence[Path]) -> dict[Path, str]:
@@ -95,7 +116,12 @@ def _companions(output: Output, main: Path, inputs: Sequence[Path]) -> dict[Path
     for name, text in output.companions.items():
         path = main.with_name(name)
         if path == main:
-            raise InputError(f"{main} is needed for the text. Choose a name that ends in .xml.")
+            raise InputError(
+                f"{main} is needed for another file of the export. Give -o another suffix."
+            )
+        original = Path(output.restated.get(name, ""))
+        if path.is_file() and original.is_file() and path.samefile(original):
+            continue
         if path.is_file() and files.read_bytes(path).removeprefix(b"\xef\xbb\xbf") == text.encode():
             continue
         is_input = path.exists() and any(x.exists() and path.samefile(x) for x in inputs)

@@ -92,7 +92,9 @@ _LOSSES: dict[Feature, _Loss] = {
 _METADATA = {
     "sgf": "the metadata, log and resources of SGF",
     "xstandoff": "the metadata, log and resources of XStandoff",
-    "catma": "the header, tag sets and colours of CATMA",
+    "catma": "the header and tag sets of CATMA",
+    "lmnl": "the markup inside LMNL annotations",
+    "xconcur": "the schemas that XCONCUR names",
 }
 
 

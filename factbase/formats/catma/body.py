@@ -1,0 +1,104 @@
+"""The body of a collection: which stretches of the text each `seg` holds."""
+
+import re
+from dataclasses import dataclass, field
+from pathlib import Path
+
+from lxml import etree
+
+from factbase.errors import InputError
+from factbase.formats.catma.text import find_text, offsets_in
+from factbase.formats.source import Source
+from factbase.formats.standoff import local
+from factbase.model import Range, merge_ranges
+
+_NUMBER = r"\s*([0-9]{1,18})\s*"
+_POINTER = re.compile(
+    rf"(.*)#(?:char={_NUMBER},{_NUMBER}(?:;.*)?|range\(\s*/\.{_NUMBER},\s*/\.{_NUMBER}\)\s*)"
+)
+
+
+@dataclass
+class Body:
+    """A text, and what each element of the body covers in it."""
+
+    text: str
+    file: Path
+    covered: dict[etree._Element, list[Range]] = field(default_factory=dict)
+    document: str = ""
+    """How the pointers name the text."""
+    is_inline: bool = False
+
+
+def read_body(source: Source, body: etree._Element | None, charset: str | None) -> Body:
+    """Return the body of an export that points into its text, or that holds it."""
+    pointers = [] if body is None else list(body.iter("{*}ptr"))
+    if body is not None and not any(_is_inclusion(node) for node in pointers):
+        return _inline(body, source.path)
+    stated = {node: _pointer(node, source.path) for node in pointers if _is_inclusion(node)}
+    documents = list(dict.fromkeys(document for document, _, _ in stated.values()))
+    if len(documents) != 1:
+        problem = f"points into {' and '.join(documents[:2])}" if documents else "has no body"
+        raise InputError(
+            f"{source.path}: the collection {problem}. Export the collection of one text."
+        )
+    length = max(end for _, _, end in stated.values())
+    text, file = find_text(source, documents[0], length, charset)
+    offsets = offsets_in(text, length, file, source.path)
+    found = Body(text, file, document=documents[0])
+    for node, (_, start, end) in stated.items():
+        if end >= len(offsets):
+            owners = "".join(f" of {seg.get('ana')}" for seg in node.iterancestors("{*}seg"))
+            raise InputError(
+                f"{source.path}:{node.sourceline}: the pointer {node.get('target')}{owners} lies "
+                f"beyond the text: {file} has {len(text)} characters, and the pointers need "
+                f"{length}. CRLF counts as two, so restore the text's line ends, or name the "
+                "original with --text FILE."
+            )
+        for holder in node.iterancestors():
+            if holder is body:
+                break
+            found.covered.setdefault(holder, []).append((offsets[start], offsets[end]))
+    found.covered = {node: merge_ranges(ranges) for node, ranges in found.covered.items()}
+    return found
+
+
+def _is_inclusion(node: etree._Element) -> bool:
+    return node.get("type") == "inclusion" or bool(_POINTER.fullmatch(node.get("target", "")))
+
+
+def _pointer(node: etree._Element, file: Path) -> tuple[str, int, int]:
+    target = node.get("target", "")
+    if found := _POINTER.fullmatch(target):
+        start, end = (int(number) for number in found.groups()[1:] if number is not None)
+        if start <= end:
+            return found[1].strip(), start, end
+    raise InputError(
+        f"{file}:{node.sourceline}: the pointer {target!r} gives no range of characters. "
+        "Write it as catma://TEXT#char=START,END, with the smaller number first."
+    )
+
+
+def _inline(body: etree._Element, file: Path) -> Body:
+    found, chunks, offset = Body("", file, is_inline=True), [], 0
+    for event, node in etree.iterwalk(body, events=("start", "end", "comment", "pi")):
+        if event == "start":
+            found.covered[node] = [(offset, offset)]
+        elif event == "end":
+            found.covered[node] = [(found.covered[node][0][0], offset)]
+        text = node.text if event == "start" else None if node is body else node.tail
+        # The annotations themselves may stand in the body.
+        if text and not (event == "start" and local(node) == "fs") and not _in_features(node):
+            chunks.append(text)
+            offset += len(text)
+    found.text = "".join(chunks)
+    found.covered = {
+        node: ranges
+        for node, ranges in found.covered.items()
+        if node is not body and local(node) != "fs" and not _in_features(node)
+    }
+    return found
+
+
+def _in_features(node: etree._Element) -> bool:
+    return next(node.iterancestors("{*}fs"), None) is not None

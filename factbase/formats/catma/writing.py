@@ -1,0 +1,177 @@
+"""Writes a version 5 collection and its text."""
+
+from collections import defaultdict
+from collections.abc import Sequence
+from dataclasses import replace
+from itertools import pairwise
+
+from lxml import etree
+
+from factbase.errors import InputError
+from factbase.formats.catma.collecting import OUR_AUTHOR, Annotation, Collection
+from factbase.formats.catma.library import ID, TEI, Tagset, made_id
+from factbase.formats.losses import Feature, cannot_hold, report_losses
+from factbase.formats.registry import Output
+from factbase.formats.standoff import as_file, children, local, parse
+from factbase.formats.xmlbuild import Builder, attributes_of, named
+from factbase.formats.xmlwrite import DECLARATION
+from factbase.model import Document, Layer, Name
+
+_LACKING: tuple[Feature, ...] = (
+    *("nesting", "content", "regions", "times"),
+    *("namespaces", "comments", "priority", "ids"),
+)
+_VERSION = "5"
+_TECHNICAL = "CATMA_TECH_DESC"
+
+
+def write(documents: Sequence[Document], stem: str) -> Output:
+    """Return the layers of one document as one collection, with the text as `stem`.txt."""
+    if len(documents) > 1:
+        names = ", ".join(document.name for document in documents)
+        raise InputError(f"A CATMA collection has one text. Choose one of {names} with --document.")
+    (document,) = documents
+    _report(document)
+    native = next((layer.meta for layer in document.layers if "catma.header" in layer.meta), {})
+    name = native.get("catma.document") or made_id("".join(document.text.split()))
+    collection = Collection(document.layers, name)
+    root = parse(native["catma.header"]) if native else etree.Element(f"{{{TEI}}}TEI")
+    out = Builder({TEI: ""})
+    out.open(_tei("TEI"), attributes_of(root))
+    _write_header(out, _completed(root, document.layers), collection.tagsets)
+    out.open(_tei("text"))
+    # Versions up to 5 put a scheme before the id of a text, and later releases do not.
+    target = name if name.startswith("D_") else f"catma://{name}"
+    _write_body(out, collection.annotations, target, len(document.text))
+    for annotation in collection.annotations:
+        _write_annotation(out, annotation)
+    out.close()
+    out.close()
+    return Output(f"{DECLARATION}{out.result()}\n", {f"{stem}.txt": as_file(document.text)})
+
+
+def _report(document: Document) -> None:
+    report_losses("CATMA", [document], *_LACKING, own="catma")
+    foreign = [layer for layer in document.layers if "catma.annotations" not in layer.meta]
+    report_losses("CATMA", [Document("", "", [replace(x, meta={}) for x in foreign])], "rangeless")
+    if len(document.layers) > 1:
+        outcome = "they become one, under the header of the first. Choose one with --layer"
+        names = ", ".join(layer.name for layer in document.layers)
+        cannot_hold("A CATMA collection", "several layers", outcome, names)
+
+
+def _tei(name: str) -> Name:
+    return Name(name, "", TEI)
+
+
+def _completed(root: etree._Element, layers: Sequence[Layer]) -> etree._Element:
+    """Return the header, with each part that CATMA insists on."""
+
+    def part(holder: etree._Element, name: str, text: str | None = None) -> etree._Element:
+        if not children(holder, name):
+            etree.SubElement(holder, f"{{{TEI}}}{name}").text = text
+        return children(holder, name)[0]
+
+    title = "".join(filter(str.isprintable, ", ".join(layer.name for layer in layers)))
+    header = part(root, "teiHeader")
+    description = part(header, "fileDesc")
+    part(part(description, "titleStmt"), "title", title)
+    part(part(description, "titleStmt"), "author", OUR_AUTHOR)
+    part(part(description, "publicationStmt"), "publisher", OUR_AUTHOR)
+    part(source := part(description, "sourceDesc"), "p", title)
+    technical = next((node for node in header.iter("{*}fs") if node.get(ID) == _TECHNICAL), None)
+    if technical is None:
+        technical = etree.SubElement(part(source, "ab"), f"{{{TEI}}}fs", {ID: _TECHNICAL})
+    technical.insert(0, version := etree.Element(f"{{{TEI}}}f", name="version"))
+    part(version, "string", _VERSION)
+    if not children(header, "encodingDesc"):
+        description.addnext(etree.Element(f"{{{TEI}}}encodingDesc"))
+    return header
+
+
+def _write_header(out: Builder, header: etree._Element, tagsets: Sequence[Tagset]) -> None:
+    out.open(_tei("teiHeader"), attributes_of(header))
+    for part in children(header):
+        if part is not children(header, "encodingDesc")[0]:
+            out.copy(part)
+            continue
+        out.open(_tei(local(part)), attributes_of(part))
+        for child in children(part):
+            out.copy(child)
+        for tagset in tagsets:
+            _write_tagset(out, tagset)
+        out.close()
+    out.close()
+
+
+def _write_tagset(out: Builder, tagset: Tagset) -> None:
+    out.open(_tei("fsdDecl"), named({"xml:id": tagset.id, "n": tagset.label}))
+    for tag in tagset.tags:
+        own = {"xml:id": tag.id, "n": tag.version, "type": tag.id, "baseTypes": tag.parent or None}
+        out.open(_tei("fsDecl"), named(own))
+        out.leaf(_tei("fsDescr"), text=tag.name)
+        for name, (id_, values) in tag.properties.items():
+            out.open(_tei("fDecl"), named({"xml:id": id_, "name": name}))
+            _write_values(out, values)
+            out.close()
+        out.close()
+    out.close()
+
+
+def _write_values(out: Builder, values: Sequence[str]) -> None:
+    out.open(_tei("vRange"))
+    if values:
+        out.open(_tei("vColl"))
+        for value in values:
+            out.leaf(_tei("string"), text=value)
+        out.close()
+    else:
+        out.leaf(_tei("vColl"))
+    out.close()
+
+
+def _write_body(out: Builder, annotations: Sequence[Annotation], target: str, length: int) -> None:
+    starting, ending, empty = (defaultdict[int, list[str]](list) for _ in range(3))
+    for annotation in annotations:
+        for start, end in annotation.ranges:
+            (starting if start < end else empty)[start].append(annotation.id)
+            if start < end:
+                ending[end].append(annotation.id)
+
+    def stretch(start: int, end: int, ids: Sequence[str]) -> None:
+        if ids:
+            out.open(_tei("seg"), named({"ana": " ".join(f"#{id_}" for id_ in ids)}))
+        out.leaf(
+            _tei("ptr"), named({"target": f"{target}#char={start},{end}", "type": "inclusion"})
+        )
+        if ids:
+            out.close()
+
+    out.open(_tei("body"))
+    out.open(_tei("ab"), named({"type": "catma"}))
+    active: dict[str, None] = {}
+    for start, end in pairwise([*sorted({0, length, *starting, *ending, *empty}), length]):
+        for id_ in ending.get(start, ()):
+            del active[id_]
+        active |= dict.fromkeys(starting.get(start, ()))
+        if start in empty or not length:
+            stretch(start, start, empty[start])
+        if start < end:
+            stretch(start, end, list(active))
+    out.close()
+    out.close()
+
+
+def _write_annotation(out: Builder, annotation: Annotation) -> None:
+    out.open(_tei("fs"), named({"xml:id": annotation.id, "type": annotation.tag.id}))
+    for name, values in annotation.properties.items():
+        if not values:
+            out.leaf(_tei("f"), named({"name": name}))
+            continue
+        out.open(_tei("f"), named({"name": name}))
+        if len(values) > 1:
+            _write_values(out, values)
+        else:
+            out.leaf(_tei("string"), text=values[0])
+        out.close()
+    out.close()

@@ -1,0 +1,1 @@
+"""SGF and its successor XStandoff, which differ little: one reader and one writer serve both."""
