@@ -4,8 +4,9 @@ import pytest
 from lxml import etree
 
 import factbase
-from factbase.errors import InputError
-from tests.support import DATA, SAMPLES, needs_data, run
+from factbase.base import session_of
+from factbase.errors import FactbaseWarning, InputError
+from tests.support import DATA, SAMPLES, base_of, needs_data, run
 
 FIRST, SECOND, THIRD, WORDS = (
     SAMPLES / "agreement" / f"{name}.xml" for name in ("first", "second", "third", "words")
@@ -140,6 +141,20 @@ def test_derived_layer_can_be_scored_as_a_tool():
     assert scores(base.agree("first", "tool", elements="date"), "date")["exact"][:2] == [1, 1 / 2]
 
 
+def test_documents_are_pooled_and_one_without_every_annotator_is_left_out(write):
+    documents = []
+    for number, bodies in enumerate(
+        [("<q>x</q> y", "<q>x</q> y"), ("<q>z</q> w", "z <q>w</q>"), ("<q>v</q> u",)]
+    ):
+        (document,) = session_of(layers(write, *bodies)).documents
+        document.name = f"text{number}"
+        documents.append(document)
+    with pytest.warns(FactbaseWarning, match="Left out.*: text2"):
+        found = base_of(*documents).agree()
+    assert scores(found, "q")["exact"] == [1 / 2, 1 / 2, 1 / 2]
+    assert (found.coefficients[0]["items"], found.coefficients[0]["observed"]) == (4, 1 / 2)
+
+
 def test_jsonl_says_which_table_each_row_is_from():
     rows = map(json.loads, run("agree", FIRST, SECOND, "--format", "jsonl").stdout.splitlines())
     assert {row["table"] for row in rows} == {"scores", "coefficients", "disagreements"}
@@ -157,8 +172,9 @@ def test_jsonl_says_which_table_each_row_is_from():
     ],
 )
 def test_bad_choice_is_named(arguments, message):
-    with pytest.raises(InputError, match=message):
-        run("agree", *arguments)
+    result = run("agree", *arguments)
+    assert result.exit_code == 2
+    assert message in result.stderr
 
 
 @needs_data

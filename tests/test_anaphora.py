@@ -7,8 +7,9 @@ from lxml import etree
 from scipy.io.arff import loadarff
 
 import factbase
+from factbase.base import session_of
 from factbase.errors import FactbaseWarning, InputError, RuleError
-from tests.support import DATA, POEM, SAMPLES, needs_data, real_cases, run
+from tests.support import DATA, POEM, SAMPLES, base_of, needs_data, real_cases, run
 
 MILL = SAMPLES / "anaphora"
 BYRON = DATA / "gum/bio_byron"
@@ -92,6 +93,17 @@ def test_candidates_are_the_markables_within_the_distance(write):
 def test_cataphor_has_candidates_on_both_sides(write):
     found = factbase.load(story(write, [("b", "d", "cata")])).candidates(distance=2)
     assert pairs(found) == [("b", "a", 1, False), ("b", "c", -1, False), ("b", "d", -2, True)]
+
+
+def test_each_document_has_its_own_ids_and_its_own_list(write):
+    files = [story(write, [("b", "a", "x")], "one.xml"), story(write, [("a", "c", "x")], "two.xml")]
+    base = base_of(*(session_of(factbase.load(file)).documents[0] for file in files))
+    for number, document in enumerate(session_of(base).documents):
+        document.name = f"text{number}"
+    assert chains(base) == [["a", "b"], ["a", "c"]]
+    lists = etree.fromstring(base.candidates(distance=2).to_xml().encode())
+    found = [(one.get("filename"), one.xpath("*/antecedentCandidate/text()")) for one in lists]
+    assert found == [("one.xml", ["a"]), ("two.xml", ["b", "c"])]
 
 
 def test_features_are_those_of_the_sample():

@@ -19,7 +19,11 @@ def write_xml(
 ) -> Iterator[str]:
     """Yield one `candidateList` for each document, inside `candidateLists` if there are several."""
     paths = structure_paths(mentions)
-    described = [_describe(mention, path) for mention, path in zip(mentions, paths, strict=True)]
+    # A markable is a candidate many times over, so it is spelled once.
+    described = [
+        (_spelled(_describe(mention, path)), escape_text(mention.element.text))
+        for mention, path in zip(mentions, paths, strict=True)
+    ]
     candidates = {row: list(group) for row, group in groupby(pairs, lambda pair: pair.anaphor)}
     firsts = {found.element.document: found.element for found in reversed(mentions)}
     by_document: dict[str, list[Link]] = {name: [] for name in reversed(firsts)}
@@ -27,9 +31,9 @@ def write_xml(
         by_document[mentions[link.anaphor].element.document].append(link)
     tags, wrapped = TagWriter(), len(by_document) != 1
 
-    def markable(name: str, row: int, before: _Attributes, after: _Attributes) -> str:
-        start = tags.start(Name(name), [*before, *described[row], *after])
-        return f"    {start}{escape_text(mentions[row].element.text)}{tags.end()}\n"
+    def markable(name: str, row: int, before: str = "", after: str = "") -> str:
+        attributes, text = described[row]
+        return f"    <{name}{before}{attributes}{after}>{text}</{name}>\n"
 
     yield DECLARATION + ("<candidateLists>\n" if wrapped else "")
     for document, own_links in by_document.items():
@@ -40,14 +44,20 @@ def write_xml(
         yield tags.start(Name("candidateList"), about) + "\n"
         for number, link in enumerate(own_links, 1):
             yield f"  {tags.start(Name('semRel'), _relation(link, number, mentions))}\n"
-            yield markable("anaphor", link.anaphor, [], [])
+            yield markable("anaphor", link.anaphor)
             for pair in candidates.get(link.anaphor, []):
-                correct = _named(correctAntecedent="yes") * (pair.candidate in link.antecedents)
-                seen = _named(deDistance=pair.distances[0], anteHierarchy=pair.hierarchy)
+                correct = ' correctAntecedent="yes"' if pair.candidate in link.antecedents else ""
+                seen = f' deDistance="{pair.distances[0]}"'
+                seen += f' anteHierarchy="{pair.hierarchy}"' if pair.hierarchy else ""
                 yield markable("antecedentCandidate", pair.candidate, correct, seen)
             yield f"  {tags.end()}\n"
         yield tags.end() + "\n"
     yield "</candidateLists>\n" if wrapped else ""
+
+
+def _spelled(attributes: _Attributes) -> str:
+    """Return attributes as they stand in a tag, with the namespaces that they need."""
+    return TagWriter().start(Name("_"), attributes).removeprefix("<_").removesuffix(">")
 
 
 def _relation(link: Link, number: int, mentions: list[Mention]) -> _Attributes:
