@@ -41,61 +41,51 @@ plan(Layers, HasRoot, Overlap, Tags) -->
     nodes(Layers, HasRoot, Solid, Empty),
     stacks(Solid, HasRoot, Stacks),
     cuts(Stacks, Overlap),
-    { fragments(Stacks, Overlap, Fragments),
-      tags(Fragments, All),
+    fragments(Stacks, Overlap, Fragments),
+    { tags(Fragments, All),
       without_root(HasRoot, All, Inner)
     },
     with_empties(Inner, Empty, Tags).
 
-%   Fragments come outermost first. Of two in the same place, the one from the larger element is
-%   outside, which keeps a child's fragment inside its parent's.
+%   A fragment is at(Start, NegatedEnd)-Units, so the outermost sort first.
 
-fragments(Stacks, Overlap, Fragments) :-
-    stack_fragments(Stacks, Overlap, Unsorted),
-    sort(1, @=<, Unsorted, Sorted),
-    (   has_hook(unify_outside(_, _))
-    ->  reconsidered(Sorted, Fragments)
-    ;   Fragments = Sorted
-    ).
+fragments(Stacks, Overlap, Fragments) -->
+    { stack_fragments(Stacks, Overlap, Unsorted),
+      keysort(Unsorted, Sorted)
+    },
+    one_for_each_place(Sorted, Fragments).
 
 stack_fragments([], _, []).
 stack_fragments([stack(Ranges, Units, Cuts)|Stacks], Overlap, Fragments) :-
-    negated_size(Ranges, 0, Size),
     ( Overlap == milestones -> Used = [] ; Used = Cuts ),
-    range_fragments(Ranges, Used, Size, Units, Fragments, Rest),
+    range_fragments(Ranges, Used, Units, Fragments, Rest),
     stack_fragments(Stacks, Overlap, Rest).
 
-negated_size([], Size, Size).
-negated_size([Start-End|Ranges], Size0, Size) :-
-    Size1 is Size0 + Start - End,
-    negated_size(Ranges, Size1, Size).
-
-range_fragments([], _, _, _, Rest, Rest).
-range_fragments([Start-End|Ranges], Cuts, Size, Units, [at(Start, Back, Size)-Units|More], Rest) :-
+range_fragments([], _, _, Rest, Rest).
+range_fragments([Start-End|Ranges], Cuts, Units, [at(Start, Back)-Units|More], Rest) :-
     (   Cuts = [Cut|Later], Cut < End
     ->  Back is -Cut,
-        range_fragments([Cut-End|Ranges], Later, Size, Units, More, Rest)
+        range_fragments([Cut-End|Ranges], Later, Units, More, Rest)
     ;   Back is -End,
-        range_fragments(Ranges, Cuts, Size, Units, More, Rest)
+        range_fragments(Ranges, Cuts, Units, More, Rest)
     ).
 
-%   The user's unify_outside/2 also has a say where a fragment coincides with something else.
+%   A fragment that coincides with something else is stacked with it by the same rules.
 
-reconsidered([], []).
-reconsidered([Place-Units0|Fragments], [Place-Units|Rest]) :-
-    Place = at(Start, Back, _),
-    coinciding(Fragments, Start, Back, Others, Later),
-    (   Others == []
-    ->  Units = Units0
-    ;   append([Units0|Others], All),
+one_for_each_place([], []) --> [].
+one_for_each_place([Place-Units0|Fragments], [Place-Units|Rest]) -->
+    { coinciding(Fragments, Place, Others, Later) },
+    (   { Others == [] }
+    ->  { Units = Units0 }
+    ;   { append([Units0|Others], All) },
         restacked(All, Units)
     ),
-    reconsidered(Later, Rest).
+    one_for_each_place(Later, Rest).
 
-coinciding([at(Start, Back, _)-Units|Fragments], Start, Back, [Units|Others], Later) :-
+coinciding([Place-Units|Fragments], Place, [Units|Others], Later) :-
     !,
-    coinciding(Fragments, Start, Back, Others, Later).
-coinciding(Later, _, _, [], Later).
+    coinciding(Fragments, Place, Others, Later).
+coinciding(Later, _, [], Later).
 
 %   A tag is Place-Unit. Place is twice the gap, and one more for a start tag.
 
@@ -104,7 +94,7 @@ tags(Fragments, Tags) :-
     keysort(Both, Tags).
 
 fragment_tags([], Tail, Tail, Ends, Ends).
-fragment_tags([at(Start, Back, _)-Units|Fragments], Starts, Tail, Ends0, Ends) :-
+fragment_tags([at(Start, Back)-Units|Fragments], Starts, Tail, Ends0, Ends) :-
     Open is 2 * Start + 1,
     Close is -2 * Back,
     unit_tags(Units, Open, Close, Starts, Rest, Ends0, Ends1),

@@ -4,7 +4,6 @@
 :- use_module(library(assoc), [empty_assoc/1, get_assoc/3, put_assoc/4]).
 :- use_module(library(lists), [append/3, member/2, min_member/2]).
 :- use_module(library(pairs), [group_pairs_by_key/2]).
-:- use_module(handle).
 :- use_module(hooks).
 :- use_module(selection, [grouped/2, looked_up/3]).
 :- use_module(unify_nodes).
@@ -97,8 +96,7 @@ standing(range(_, _, _, Stack), Stacks, Standing) :-
             (   stack_node(Stacks, Stack, Node),
                 node_rank(Node, Rank),
                 node_number(Node, Number),
-                node_element(Node, Element),
-                ( own_detail(Element, raised) -> Raised = 1 ; Raised = 0 )
+                node_raised(Node, Raised)
             ),
             Standings),
     min_member(Standing, Standings).

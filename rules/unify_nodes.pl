@@ -4,6 +4,7 @@
             node_element/2,             % +Node, -Element
             node_rank/2,                % +Node, -Rank
             node_priority/2,            % +Node, -Priority
+            node_raised/2,              % +Node, -Raised
             holds_node/2,               % +Ancestor, +Descendant
             asked/3,                    % +Hook, +Node, +Other
             may_fuse/3,                 % ?Rule, +Unit, +Other
@@ -108,6 +109,13 @@ node_element(node(_, _, Element), Element).
 node_rank(node(_, source(Rank, _, _), _), Rank).
 node_priority(node(_, source(_, Priority, _), _), Priority).
 
+%!  node_raised(+Node, -Raised) is det.
+%
+%   Raised is 1 for a raised element, and 0 for any other.
+
+node_raised(node(_, _, Element), Raised) :-
+    ( own_detail(Element, raised) -> Raised = 1 ; Raised = 0 ).
+
 %!  holds_node(+Ancestor, +Descendant) is semidet.
 %
 %   The two nest in their own layer.
@@ -152,17 +160,18 @@ alike(A, B) :-
 conflicting(A, B) :-
     expanded_attribute(A, Name, Value),
     expanded_attribute(B, Name, Other),
-    Value \== Other.
+    Value \== Other,
+    % An attribute may have several values.
+    \+ ( expanded_attribute(A, Name, Other), expanded_attribute(B, Name, Value) ).
 
 %   Layers may write one namespace with different prefixes, and two with the same.
 
 expanded_attribute(node(_, source(_, _, Names), Element), Name, Value) :-
-    column(Element, attributes, Attributes),
     (   var(Name)
-    ->  get_dict(Written, Attributes, Value),
+    ->  own_attribute(Element, Written, Value),
         ( memberchk(Written-Expanded, Names) -> Name = Expanded ; Name = Written )
     ;   ( member(Written-Name, Names) ; Written = Name ),
-        get_dict(Written, Attributes, Value)
+        own_attribute(Element, Written, Value)
     ).
 
 %!  fused(+Unit, +Rule)// is det.

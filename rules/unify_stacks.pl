@@ -1,8 +1,8 @@
 :- module(fb_unify_stacks,
           [ stacks//3,                  % +Solid, +HasRoot, -Stacks
-            restacked/2                 % +Units0, -Units
+            restacked//2                % +Units0, -Units
           ]).
-:- use_module(library(lists), [append/2, member/2]).
+:- use_module(library(lists), [append/2, append/3, member/2]).
 :- use_module(library(pairs), [group_pairs_by_key/2]).
 :- use_module(handle).
 :- use_module(hooks).
@@ -14,7 +14,7 @@
 
 /** <module> Elements with identical spans: which are fused, and which go outside
 
-The elements that cover the same characters form a *stack*. decide/4 lists the rules in the order
+The elements that cover the same characters form a *stack*. stacked//3 lists the rules in the order
 in which they speak; what contradicts an earlier one is dropped. The nodes of a stack are kept in
 an array, and unify_order.pl knows them by their places in it.
 */
@@ -46,41 +46,47 @@ one_nest([Inner|Nodes], Node, [[Node]|Units]) :-
 
 stacked(List, HasRoot, Units) -->
     { Nodes =.. [nodes|List],
-      decide(Nodes, HasRoot, Order, Reasons),
-      outermost_first(Order, Sets),
-      units(Sets, Nodes, Units)
+      own_nesting(List, HasRoot, Order),
+      users_wishes([unify_outside, unify_fuse], Nodes, Order, Wishes),
+      same_elements(Nodes, Order),
+      settled(Nodes, Order, Wishes, Sets, Units, Reasons)
     },
-    explained(Sets, Units, Reasons).
+    fusions(Sets, Units, Reasons),
+    nestings(Sets, Units, Reasons).
 
-decide(Nodes, HasRoot, Order, Reasons) :-
-    own_nesting(Nodes, HasRoot, Order),
-    users_wishes([unify_outside, unify_fuse], Nodes, Order, Wishes),
-    same_elements(Nodes, Order),
-    preferences(priority, Nodes, Order, ByPriority),
-    preferences(meta_relation, Nodes, Order, ByType),
-    append([Wishes, ByPriority, ByType], Reasons).
+%   What the preferences leave open goes by the order of the layers.
 
-%!  restacked(+Units0, -Units) is det.
-%
-%   Units are Units0, from several stacks, in the same order but for what unify_outside/2 asks.
-
-restacked(Units0, Units) :-
-    append(Units0, List),
-    Nodes =.. [nodes|List],
-    % The root covers everything, so the only fragments as large as it are of its own stack.
-    own_nesting(Nodes, false, Order),
-    rejoin(Units0, 1, Order),
-    users_wishes([unify_outside], Nodes, Order, _),
+settled(Nodes, Order, Wishes, Sets, Units, Reasons) :-
+    findall(Reason,
+            (   member(Rule, [priority, meta_relation, raised]),
+                preference(Rule, Nodes, Order, Reason)
+            ),
+            Preferences),
+    append(Wishes, Preferences, Reasons),
     outermost_first(Order, Sets),
     units(Sets, Nodes, Units).
 
-rejoin([], _, _).
-rejoin([Unit|Units], First, Order) :-
-    length(Unit, Length),
-    Last is First + Length - 1,
-    forall(between(First, Last, I), ignore(join(Order, First, I))),
-    Next is Last + 1,
-    rejoin(Units, Next, Order).
+%!  restacked(+Units0, -Units)// is det.
+%
+%   Units are Units0, which come from several stacks, outermost first. No more are fused.
+
+restacked(Units0, Units) -->
+    { append(Units0, Unsorted),
+      msort(Unsorted, List),
+      Nodes =.. [nodes|List],
+      own_nesting(List, false, Order)
+    },
+    (   { forall(member([First|Others], Units0), rejoin(First, Others, Nodes, Order)) }
+    ->  { users_wishes([unify_outside], Nodes, Order, Wishes),
+          settled(Nodes, Order, Wishes, Sets, Units, Reasons)
+        },
+        nestings(Sets, Units, Reasons)
+    ;   { Units = Units0 }              % Only if a child is larger than its parent.
+    ).
+
+rejoin(First, Others, Nodes, Order) :-
+    forall(member(Other, Others),
+           ( arg(I, Nodes, First), arg(J, Nodes, Other), join(Order, I, J) )).
 
 units([], _, []).
 units([Set|Sets], Nodes, [Unit|Units]) :-
@@ -97,19 +103,20 @@ unit(Set, Nodes, [Node|Unit]) :-
 
 %   Each node goes inside its nearest ancestor, and none can go outside the host's root.
 
-own_nesting(Nodes, HasRoot, Order) :-
-    functor(Nodes, _, Size),
-    ( HasRoot == true, arg(1, Nodes, node(1, _, _)) -> Top = 0b10 ; Top = 0 ),
+own_nesting(List, HasRoot, Order) :-
+    length(List, Size),
+    ( HasRoot == true, List = [node(1, _, _)|_] -> Top = 0b10 ; Top = 0 ),
     new_order(Size, Top, Order),
-    forall(between(2, Size, Inner),
-           (   arg(Inner, Nodes, Node),
-               between(2, Inner, Step),
-               Outer is Inner + 1 - Step,
-               arg(Outer, Nodes, Other),
-               holds_node(Other, Node)
-           ->  start_inside(Order, Outer, Inner)
-           ;   true
-           )).
+    nest(List, 1, [], Order).
+
+nest([], _, _, _).
+nest([Node|Nodes], Inner, Path0, Order) :-
+    (   append(_, Path, Path0), Path = [Outer-Ancestor|_], holds_node(Ancestor, Node)
+    ->  start_inside(Order, Outer, Inner)
+    ;   Path = []
+    ),
+    Next is Inner + 1,
+    nest(Nodes, Next, [Inner-Node|Path], Order).
 
 %   A wish is reason(Hook, Set, I): the one number in Set goes outside I, or is fused with it.
 
@@ -192,24 +199,20 @@ units_may_fuse(Rule, I, J, Nodes, Order) :-
 
 %   A preference compares classes of nodes, so it is asked once for each class.
 
-preferences(Rule, Nodes, Order, Reasons) :-
+preference(Rule, Nodes, Order, reason(Rule, Granted, Inner)) :-
     findall(Class-I, ( arg(I, Nodes, Node), class(Rule, Node, Class) ), Pairs),
     keysort(Pairs, Sorted),
-    group_pairs_by_key(Sorted, Classes),
-    findall(reason(Rule, Granted, Inner),
-            (   Classes = [_, _|_],
-                member(Class-Inner, Pairs),
-                undecided(Order, Inner, Open),
-                Open =\= 0,
-                member(Other-Members, Classes),
-                Other \== Class,
-                set_of(Members, 0, Set),
-                Wanted is Set /\ Open,
-                Wanted =\= 0,
-                goes_outside(Rule, Other, Class),
-                put_outside(Order, Wanted, Inner, Granted)
-            ),
-            Reasons).
+    group_pairs_by_key(Sorted, Groups),
+    Groups = [_, _|_],
+    findall(Class-Set, ( member(Class-Members, Groups), set_of(Members, 0, Set) ), Classes),
+    member(Class-Inner, Pairs),
+    undecided(Order, Inner, Open),
+    member(Other-Set, Classes),
+    Other \== Class,
+    Wanted is Set /\ Open,
+    Wanted =\= 0,
+    goes_outside(Rule, Other, Class),
+    put_outside(Order, Wanted, Inner, Granted).
 
 set_of([], Set, Set).
 set_of([I|Is], Set0, Set) :-
@@ -221,6 +224,9 @@ class(priority, Node, Priority) :-
 class(meta_relation, Node, Type) :-
     node_element(Node, Element),
     type(Element, Type).
+class(raised, Node, Rank-Raised) :-
+    node_rank(Node, Rank),
+    node_raised(Node, Raised).
 
 type(Element, Layer:Name) :-
     own_layer(Element, name, Layer),
@@ -231,29 +237,33 @@ goes_outside(priority, Outer, Inner) :-
 goes_outside(meta_relation, Outer, Inner) :-
     memo(type_relation(Outer, Inner), type_relation(Outer, Inner), Relation),
     Relation == includes.
+goes_outside(raised, Rank-0, Rank-1).
 
-%   A decision for each fusion, and for each two neighbours that do not nest in a layer.
+fusions([], [], _) --> [].
+fusions([Set|Sets], [Unit|Units], Reasons) -->
+    { because(Reasons, Set, Set, Hook) -> Rule = Hook ; Rule = same_element },
+    fused(Unit, Rule),
+    fusions(Sets, Units, Reasons).
 
-explained([Set|Sets], [Unit|Units], Reasons) -->
-    { because(Reasons, Set, Set, Hook) -> Fusion = Hook ; Fusion = same_element },
-    fused(Unit, Fusion),
-    (   { Sets = [InnerSet|_], Units = [Inner|_] }
-    ->  (   { member(A, Unit), member(B, Inner), holds_node(A, B) }
-        ->  []
-        ;   { Unit = [node(Outer, _, _)|_],
-              Inner = [node(Number, _, _)|_],
-              (   because(Reasons, Set, InnerSet, Reason), Reason \== unify_fuse
-              ->  Rule = Reason
-              ;   Outer < Number
-              ->  Rule = layer_order
-              ;   Rule = earlier_decision
-              )
-            },
-            [[nested, Rule, Number, Outer]]
-        ),
-        explained(Sets, Units, Reasons)
-    ;   []
-    ).
+%   A decision for each two neighbours that do not nest in a layer.
+
+nestings([OuterSet, InnerSet|Sets], [Outer, Inner|Units], Reasons) -->
+    !,
+    (   { member(A, Outer), member(B, Inner), holds_node(A, B) }
+    ->  []
+    ;   { Outer = [node(Around, _, _)|_],
+          Inner = [node(Number, _, _)|_],
+          (   because(Reasons, OuterSet, InnerSet, Reason), Reason \== unify_fuse
+          ->  Rule = Reason
+          ;   Around < Number
+          ->  Rule = layer_order
+          ;   Rule = earlier_decision
+          )
+        },
+        [[nested, Rule, Number, Around]]
+    ),
+    nestings([InnerSet|Sets], [Inner|Units], Reasons).
+nestings(_, _, _) --> [].
 
 because(Reasons, OuterSet, InnerSet, Rule) :-
     member(reason(Rule, Set, Inner), Reasons),

@@ -89,27 +89,24 @@ class Frame:
         for index in self.host.skipped:
             places.ends[index] = places.starts[index]
             places.ranges.pop(index, None)
-        places.after = {
-            index
-            for index, (start, end) in enumerate(zip(places.starts, places.ends, strict=True))
-            if start == end and self._clings(index)
-        }
+        # Inside a raised element, an empty one stays on its side of the end tags in its gap.
+        last_ends: dict[int, int] = {}
+        spans = list(enumerate(zip(places.starts, places.ends, strict=True)))
+        for index, (start, end) in spans if markup.pieces else ():
+            if start < end and self.has_tags(index):
+                last_ends[end] = max(last_ends.get(end, 0), markup.closes[index])
+        for index, (start, end) in spans:
+            at = markup.opens[index]
+            if start == end and (at < last_ends.get(end, 0) or self.ink.follows_ink(at)):
+                places.after.add(index)
         return places
-
-    def _clings(self, index: int) -> bool:
-        at, before = self.markup.opens[index], self.ink.before
-        # An empty element that ended a fragment in the file stays at the end of that fragment.
-        for start, end in self.markup.pieces.get(self.host.parents[index], ()):
-            if start <= at <= end and before[start] < before[at] == before[end]:
-                return True
-        return self.ink.follows_ink(at)
 
     def _gaps(self, primary: Ink) -> Sequence[int]:
         """Return the gap for each offset of the primary text."""
         if self.ink.characters == primary.characters:
             return primary.before
         starts = align(self.ink, primary, "fuzzy").starts
-        gaps = [min(bisect_left(starts, offset), self.size) for offset in primary.offsets]
+        gaps = [self._among_extras(starts, offset) for offset in primary.offsets]
         gaps.append(self.size)
         # Where only the host has text, its tags say on which side the others' belong.
         host, markup = self.host, self.markup
@@ -120,6 +117,16 @@ class Frame:
         gaps[0], gaps[-1] = 0, self.size
         rising = list(accumulate(gaps, max))
         return [rising[number] for number in primary.before]
+
+    def _among_extras(self, starts: Sequence[int], offset: int) -> int:
+        """Return the gap before a primary character: between words, if the host's text allows."""
+        first = min(bisect_left(starts, offset), self.size)
+        own, gap = self.ink.offsets, first
+        while 0 < gap < self.size and starts[gap] == offset:
+            if own[gap] > own[gap - 1] + 1:
+                return gap
+            gap += 1
+        return first
 
     def _places(self, layer: Layer, gaps: Sequence[int]) -> Places:
         places = Places([gaps[at] for at in layer.starts], [gaps[at] for at in layer.ends])

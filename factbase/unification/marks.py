@@ -15,6 +15,9 @@ CONTENT = Name("content", "fb", FB)
 NEXT, PREV = Name("next"), Name("prev")
 START_ID, END_ID = Name("sID", "th", TH), Name("eID", "th", TH)
 
+OUR_IDS = "fb."
+"""How the id of a first fragment starts when its element had none."""
+
 MARKS = frozenset(
     Name(local, "", FB)
     for local in (

@@ -36,7 +36,7 @@ class Piece(NamedTuple):
 
 class _Member(NamedTuple):
     rank: int
-    index: int
+    at: int
     name: Name
     attributes: Attributes
 
@@ -149,7 +149,7 @@ class Pieces:
         if first := own.get(identity(XML_ID)):
             return [first[1], *(self.ids.fresh(f"{first[1]}.{n}") for n in range(2, size + 1))]
         stem = next((value for _, value in own.values()), "") or self._label(members[0])
-        return [self.ids.fresh(f"{stem}.{n}") for n in range(1, size + 1)]
+        return [self.ids.fresh(f"{marks.OUR_IDS}{stem}.{n}") for n in range(1, size + 1)]
 
     def _label(self, member: _Member) -> str:
         """Return `s3` for the third `s` of its layer."""
@@ -157,7 +157,7 @@ class Pieces:
             counters: dict[str, Iterator[int]] = defaultdict(lambda: count(1))
             names = self._plan.layers[member.rank].names
             self._serials[member.rank] = [next(counters[name.local]) for name in names]
-        return f"{member.name.local}{self._serials[member.rank][member.index]}"
+        return f"{member.name.local}{self._serials[member.rank][member.at]}"
 
     def _continued(self) -> dict[str, str]:
         """Map a pointer to each split element that an author's chain goes on from to its end."""
@@ -179,7 +179,7 @@ class Pieces:
         if PREV in shared:
             shared[PREV] = (PREV, self._last_ids.get(shared[PREV][1], shared[PREV][1]))
         names = marks.encode(layers[m.rank].name for m in members) if members[-1].rank else ""
-        xmlns = None if head.rank else layers[0].xmlns.get(head.index)
+        xmlns = None if head.rank else layers[0].xmlns.get(head.at)
         common = self._marks(layer=names, omit=self._omit.get(unit, ""))
         if unit not in self._chains:
             pairs = [*shared.values(), *common, *self._differences(members, shared)]
@@ -188,7 +188,7 @@ class Pieces:
         common += self._marks(**{"milestone" if is_pair else "fragment": chain[0]})
         if is_pair:
             shared = without(shared, START_ID, END_ID)
-        pieces = []
+        pieces: list[Piece] = []
         for label, own in zip(chain, self._chained(members, shared, chain), strict=True):
             first = [] if pieces else self._differences(members, without(own, NEXT, PREV))
             start = [(self._start_id, label)] if is_pair else []

@@ -66,10 +66,11 @@ class Recovery:
             if whole.was_split and len(merge_ranges((ink[a], ink[b]) for a, b in whole.pieces)) > 1:
                 markup.pieces[index] = whole.pieces
             if is_host and whole.index in self._merged.xmlns:
-                layer.xmlns[index] = self._merged.xmlns[whole.index]
+                layer.xmlns[index] = self._host_prefixes(whole.index)
         if crosses:
             markup.pieces.update({i: wholes[i].pieces for i in self._yielding(wholes, name)})
-        layer.xmlns[0] = self._host_prefixes() if is_host else _prefixes_used(layer)
+        if not is_host:
+            layer.xmlns[0] = _prefixes_used(layer)
         return layer
 
     def _marks_of(self, index: int) -> dict[str, str]:
@@ -193,9 +194,12 @@ class Recovery:
         ]
         return raised or [index for index, whole in enumerate(wholes) if whole.was_split]
 
-    def _host_prefixes(self) -> dict[str, str]:
-        added = self._marks[0].get("prefixes", "").split()
-        declared = self._merged.xmlns.get(0, {})
+    def _host_prefixes(self, index: int) -> dict[str, str]:
+        """Return an element's declarations, less those that were made for other layers."""
+        own, declared = self._marks[index], self._merged.xmlns[index]
+        lacked = marks.records(own.get("lacks", ""), self.names[0])
+        added = own.get("prefixes", "").split()
+        added += [key.prefix for key, _ in lacked if key and key.prefix and index]
         return {p: uri for p, uri in declared.items() if p not in added and uri != marks.FB}
 
 

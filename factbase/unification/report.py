@@ -82,7 +82,7 @@ class Report(Sequence[Decision]):
 
 def report_of(plan: Plan, pieces: Pieces) -> Report:
     """Return the decisions of the rules, and those made in writing."""
-    return Report([layer.name for layer in plan.layers], list(_decisions(plan, pieces)))
+    return Report([layer.name for layer in plan.layers], [*dict.fromkeys(_decisions(plan, pieces))])
 
 
 def _decisions(plan: Plan, pieces: Pieces) -> Iterator[Decision]:
