@@ -1,23 +1,20 @@
-"""Reads files and puts their layers on their primary texts."""
+"""Reads files, and sorts what they hold into documents."""
 
 import gc
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from pathlib import Path
 
-from factbase import files
-from factbase.align import Alignment, Ink, align, move_layer, place_layer, report
+from factbase.align import Ink
 from factbase.align.letters import decomposed
+from factbase.assembling import Part, assemble, layers_of, rank
 from factbase.errors import AlignmentError, InputError, suggest, warn
-from factbase.formats.registry import recognise
+from factbase.formats.registry import Format, recognise
 from factbase.formats.skipping import leave_out
 from factbase.formats.source import Source
 from factbase.inputs import Input
 from factbase.model import Document, Layer
 from factbase.options import ReadOptions
-
-Part = Document | Layer
-"""What a reader gives: a document with stated offsets, or an inline layer to be placed."""
 
 
 def read_documents(inputs: Sequence[Input], options: ReadOptions) -> list[Document]:
@@ -26,11 +23,11 @@ def read_documents(inputs: Sequence[Input], options: ReadOptions) -> list[Docume
         raise InputError("No file was given. Name at least one.")
     also_read: list[Path] = []
     with collector_paused():
-        parts = _pick([_read(found, options, also_read) for found in inputs], options)
+        parts = _pick(_read(inputs, options, also_read), options)
         _check_names(parts, options)
-        documents = [_assemble(group, options) for group in _by_document(parts, options)]
+        documents = [assemble(group, options) for group in _by_document(parts, options)]
     for document in documents:
-        document.layers.sort(key=lambda layer: _rank([layer], options))
+        document.layers.sort(key=lambda layer: rank([layer], options))
     if documents:
         documents[0].also_read.extend(dict.fromkeys(also_read))
     return documents
@@ -48,28 +45,44 @@ def collector_paused() -> Iterator[None]:
             gc.enable()
 
 
-def _read(found: Input, options: ReadOptions, also_read: list[Path]) -> list[Part]:
-    source = Source(found.path, found.name, options)
-    parts = list(recognise(source).read(source))
-    also_read.extend(source.also_read)
-    for part in parts:
-        if isinstance(part, Layer):
-            leave_out(part, options)
-    if found.named:
-        names = {layer.name for part in parts for layer in _layers(part)}
-        for layer in (layer for part in parts for layer in _layers(part)):
-            layer.name = found.name if len(names) == 1 else f"{found.name}/{layer.name}"
+def _read(inputs: Sequence[Input], options: ReadOptions, also_read: list[Path]) -> list[list[Part]]:
+    """Return the parts of each file. All the files of a linked format count as one."""
+    parts: list[list[Part]] = []
+    linked: dict[Format, tuple[list[Part], list[tuple[Input, Source]]]] = {}
+    for found in inputs:
+        source = Source(found.path, found.name, options)
+        if (format_ := recognise(source)).linked:
+            if format_ not in linked:
+                parts.append([])
+                linked[format_] = (parts[-1], [])
+            linked[format_][1].append((found, source))
+            continue
+        parts.append(list(format_.read(source)))
+        also_read.extend(source.also_read)
+        for part in parts[-1]:
+            if isinstance(part, Layer):
+                leave_out(part, options)
+        _rename(found, [layer for part in parts[-1] for layer in layers_of(part)])
+    for format_, (shared, members) in linked.items():
+        shared.extend(format_.read_together([source for _, source in members]))
+        for found, source in members:
+            also_read.extend(source.also_read)
+            if found.named:
+                layers = (layer for part in shared for layer in layers_of(part))
+                _rename(found, [layer for layer in layers if layer.source == str(found.path)])
     return parts
 
 
-def _layers(part: Part) -> list[Layer]:
-    return part.layers if isinstance(part, Document) else [part]
+def _rename(found: Input, layers: list[Layer]) -> None:
+    names = {layer.name for layer in layers}
+    for layer in layers if found.named else ():
+        layer.name = found.name if len(names) == 1 else f"{found.name}/{layer.name}"
 
 
 def _pick(parts: list[list[Part]], options: ReadOptions) -> list[list[Part]]:
     if not (wanted := options.layers):
         return parts
-    known = [layer.name for file in parts for part in file for layer in _layers(part)]
+    known = [layer.name for file in parts for part in file for layer in layers_of(part)]
     if options.derives and not set(wanted) & set(known):
         # Only derived layers are wanted, and they need their sources.
         return parts
@@ -79,11 +92,6 @@ def _pick(parts: list[list[Part]], options: ReadOptions) -> list[list[Part]]:
     for document in (part for file in parts for part in file if isinstance(part, Document)):
         document.layers = [layer for layer in document.layers if layer.name in wanted]
     return [[p for p in file if isinstance(p, Document) or p.name in wanted] for file in parts]
-
-
-def _rank(layers: list[Layer], options: ReadOptions) -> int:
-    names = [layer.name for layer in layers if layer.name in options.layers]
-    return min(map(options.layers.index, names), default=0)
 
 
 def _check_names(parts: list[list[Part]], options: ReadOptions) -> None:
@@ -133,92 +141,3 @@ def _likest(text: str, keys: Iterable[tuple[str, int]]) -> tuple[str, int]:
     """Return the key of the text that holds the most of some short passages of `text`."""
     passages = [text[at : at + 8] for at in range(0, len(text), len(text) // 200 + 1)]
     return max(keys, key=lambda key: (sum(p in key[0] for p in passages), -len(key[0])))
-
-
-def _assemble(parts: list[Part], options: ReadOptions) -> Document:
-    parts = sorted(parts, key=lambda part: _rank(_layers(part), options))
-    document, reference = _primary(parts, options)
-    primary = Ink(document.text, document.source)
-    for part in parts:
-        if isinstance(part, Document):
-            document.meta = part.meta | document.meta
-            document.also_read.extend(part.also_read)
-        for layer in _layers(part):
-            _add(layer, document)
-        reported = len(document.differences)
-        for layer, own, alignment in _alignments(part, primary, reference, options):
-            inked = report.own_starts(layer, own) if alignment.differing else {}
-            if own.layer is layer:
-                place_layer(layer, own, alignment)
-            else:
-                move_layer(layer, own, alignment, primary.text)
-            if alignment.differing:
-                inks = (own, primary, reference or primary)
-                document.differences += report.differences(document, layer, inked, alignment, inks)
-        if found := document.differences[reported:]:
-            warn(report.summary(found, part.source, document.source))
-    return document
-
-
-def _alignments(
-    part: Part, primary: Ink, reference: Ink | None, options: ReadOptions
-) -> Iterator[tuple[Layer, Ink, Alignment]]:
-    """Yield the layers whose offsets do not yet count in the primary text."""
-    stated: tuple[Ink, Alignment] | None = None
-    for layer in _layers(part):
-        raised = options.raise_ and _raise(layer)
-        if isinstance(part, Document) and part.text == primary.text and not raised:
-            continue
-        if layer.markup is not None:
-            own = reference if reference and reference.layer is layer else Ink.of_layer(layer)
-            yield layer, own, align(own, primary, options.align, reference)
-        elif isinstance(part, Document) and (part.text or max(layer.starts, default=-1) >= 0):
-            if stated is None:
-                own = Ink(part.text, part.source)
-                stated = own, align(own, primary, options.align, reference)
-            yield layer, *stated
-
-
-def _raise(layer: Layer) -> bool:
-    if layer.markup is None or layer.markup.pieces:
-        return False
-    from factbase.formats.raising import raise_layer
-
-    raise_layer(layer)
-    return bool(layer.markup.pieces)
-
-
-def _primary(parts: list[Part], options: ReadOptions) -> tuple[Document, Ink | None]:
-    """Return a document with the primary text alone, and the own text it was collapsed from."""
-    # A file that marks only images or times has no text to give.
-    documents = [part for part in parts if isinstance(part, Document)]
-    stated = next((part for part in documents if part.text), documents[0] if documents else None)
-    first = (
-        stated
-        if stated and stated.text
-        else next((p for p in parts if isinstance(p, Layer)), parts[0])
-    )
-    name = stated.name if stated else _document_name([Path(part.source) for part in parts])
-    if options.text is not None:
-        text = files.read_text(options.text, options.encoding)
-        return Document(name, text, source=str(options.text)), None
-    if isinstance(first, Document):
-        return Document(name, first.text, source=first.source), None
-    own = Ink.of_layer(first)
-    return Document(name, " ".join(own.visible.split()), source=first.source), own
-
-
-def _document_name(paths: list[Path]) -> str:
-    folders = {path.absolute().parent for path in paths}
-    name = folders.pop().name if len(paths) > 1 and len(folders) == 1 else ""
-    return (name or paths[0].stem).encode("utf-8", "surrogateescape").decode("utf-8", "replace")
-
-
-def _add(layer: Layer, document: Document) -> None:
-    for other in document.layers:
-        if other.name == layer.name:
-            raise InputError(
-                f"{other.source} and {layer.source} both give a layer named {layer.name!r}. "
-                f"Name one yourself, as in other={layer.source}."
-            )
-    document.layers.append(layer)

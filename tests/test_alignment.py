@@ -8,7 +8,7 @@ import factbase
 from factbase.align import Ink, align, move_layer
 from factbase.formats.registry import Format
 from factbase.model import Document, Layer, Name
-from tests.support import canonical
+from tests.support import SAMPLES, canonical
 
 
 def spans(base, name):
@@ -165,3 +165,15 @@ def test_fuzzy_puts_an_inline_layer_on_the_likest_document_of_a_corpus(write, st
             corpus, write("b.xml", "<t>A lamp burnt all night.</t>"), align="fuzzy"
         )
     assert [(d.document, d.layer_text) for d in base.differences] == [("lamp", "burnt")]
+
+
+def test_a_layer_that_two_stand_off_files_repeat_is_read_once(write):
+    sgf = (SAMPLES / "sgf/sentence.sgf").read_text("utf-8")
+    first, second = write("a.sgf", sgf), write("b.sgf", sgf.replace('"phrases"', '"again"'))
+    assert factbase.load(first, second).layers == ["syllables", "phrases", "again"]
+    with pytest.raises(factbase.InputError, match="both give a layer named 'syllables'"):
+        factbase.load(first, write("b.sgf", sgf.replace("<syll ", "<beat ")))
+
+
+def test_mismatch_with_an_empty_text_says_so(write):
+    assert "t.txt has no text" in refusal(write("a.xml", "<s>one</s>"), text=write("t.txt", ""))

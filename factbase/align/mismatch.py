@@ -34,8 +34,6 @@ def other_work(first: Letters, second: Letters, shared: float) -> AlignmentError
         f"Only {int(shared * 100)}% of the shorter text is in the other, and --align fuzzy needs "
         f"half. Check that these are the files you mean. {_LEAVE_OUT}."
     )
-    if not first.text or not second.text:
-        cure = f"{(second if first.text else first).ink.source} has no text to align."
     return _first_difference(first, second, "do not hold the same work.", cure)
 
 
@@ -59,7 +57,10 @@ def _first_difference(first: Letters, second: Letters, problem: str, cure: str) 
         unicodedata.combining(x.text[place : place + 1] or " ") for x in (first, second)
     ):
         place -= 1
-    if all(pair) and not all(character.isascii() for character in pair):
+    if not first.text or not second.text:
+        empty = (second if first.text else first).ink.source
+        cure = f"{empty} has no text. Check that it is the file you mean, and --skip and --root."
+    elif all(pair) and not all("!" <= character <= "~" for character in pair):
         # Such characters can be invisible, or look the same.
         cure = f"One has {_spelled(pair[0])} where the other has {_spelled(pair[1])}.\n{cure}"
     sides = [(x.ink, x.ink.offset(bisect_right(x.places, place) - 1)) for x in (first, second)]
@@ -93,6 +94,7 @@ def _around(ink: Ink, offset: int) -> tuple[str, str]:
     at = offset - sum(min(end, offset) - start for start, end in ink.hidden if start < offset)
     left = re.sub(r"\s+", " ", ink.visible[max(0, at - 2000) : at]).lstrip()
     right = re.sub(r"\s+", " ", ink.visible[at : at + 2000]).rstrip()
+    left, right = (re.sub(r"[\x00-\x1f\x7f-\x9f]", "\ufffd", side) for side in (left, right))
     return (
         f"...{left[-_CONTEXT:]}" if len(left) > _CONTEXT else left,
         f"{right[:_CONTEXT]}..." if len(right) > _CONTEXT else right or " (end of the text)",

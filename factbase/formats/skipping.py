@@ -31,7 +31,9 @@ def leave_out(layer: Layer, options: ReadOptions) -> None:
             layer.skipped.add(index)
         elif asked or not (inside[index] or index in holders):
             layer.skipped.add(index)
-            omitted.append((markup.opens[index], markup.closes[index]))
+            omitted.extend(
+                markup.pieces.get(index) or [(markup.opens[index], markup.closes[index])]
+            )
     if roots:
         kept = merge_ranges((markup.opens[i], markup.closes[i]) for i in wanted)
         edges = [0, *(edge for piece in kept for edge in piece), len(markup.text)]
