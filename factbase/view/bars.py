@@ -37,7 +37,8 @@ class Bar:
     def label(self, room: float) -> tuple[str, str]:
         """Return its name, and as much more as fits."""
         name = printable(self.element.name)
-        more = f"×{self.count}" if self.count > 1 else hint(self.element.attributes.items())
+        own = hint(self.element.attributes.items(), self.element.content)
+        more = f"×{self.count}" if self.count > 1 else own
         if label_width(f"{name} {more}") <= room:
             return name, printable(more)
         return name if label_width(name) <= room + 0.01 else "", ""

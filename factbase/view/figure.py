@@ -128,13 +128,13 @@ class _Figure:
         top = self._y + bar.lane * _LANE
         stretches = [(self._left + left, self._left + right) for left, right in bar.stretches]
         self._right = max(self._right, stretches[-1][1])
-        crosses = bar.element in self._crossing
-        paint = _paint(colour, crosses, bar.element in self._answers)
+        crosses, answers = bar.element in self._crossing, bar.element in self._answers
+        paint = _paint(colour, crosses, answers)
         yield f"<g><title>{_safe(str(bar.element))}</title>"
         left, right = max(stretches, key=lambda stretch: stretch[1] - stretch[0])
         name, more = bar.label(right - left)
         if bar.is_mark:
-            yield _diamond(left + MARK_RADIUS, top, paint)
+            yield _diamond(left + MARK_RADIUS, top, _paint(colour, True, answers))
             left += 2 * MARK_RADIUS
         else:
             ends = (bar.continues, bar.continued) if self._rtl else (bar.continued, bar.continues)
@@ -219,11 +219,11 @@ def _diamond(x: float, top: float, paint: str) -> str:
     return f'<path d="M{x:.1f} {top:.1f}v5l{r} {r}l-{r} {r}l-{r} -{r}l{r} -{r}" {paint}/>'
 
 
-def _paint(colour: str, crosses: bool, answers: bool) -> str:
-    fill = colour if crosses else _mixed(colour, 255, 0.11)
+def _paint(colour: str, is_solid: bool, answers: bool) -> str:
+    fill = colour if is_solid else _mixed(colour, 255, 0.11)
     if answers:
         return f'fill="{fill}" stroke="{_INK}" stroke-width="2.5"'
-    return f'fill="{fill}" stroke="{colour if crosses else _mixed(colour, 255, 0.5)}"'
+    return f'fill="{fill}" stroke="{colour if is_solid else _mixed(colour, 255, 0.5)}"'
 
 
 def _mixed(colour: str, grey: int, share: float) -> str:

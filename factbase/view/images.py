@@ -3,7 +3,9 @@
 import base64
 import io
 import math
+import os
 import re
+from collections.abc import Sequence
 from pathlib import Path
 
 from factbase import files
@@ -46,7 +48,7 @@ def _sheet(scene: Scene, name: str, regions: list[tuple[int, Region]]) -> dict[s
     file = scene.elements[regions[0][0]].file
     return {
         "name": name,
-        "source": _source(Path(file), name) if file and name else None,
+        "source": _source(Path(file), name, scene.opened) if file and name else None,
         "isSized": bool(pages),
         "width": width,
         "height": height,
@@ -61,13 +63,16 @@ def _corner(region: Region) -> tuple[float, float]:
     return max(region.coords[::2]), max(region.coords[1::2])
 
 
-def _source(file: Path, name: str) -> str | None:
+def _source(file: Path, name: str, opened: Sequence[Path]) -> str | None:
     """Return the image as a `data:` address, or None."""
     reference, page = paged.groups() if (paged := _PAGE.fullmatch(name)) else (name, "1")
     try:
         path = neighbour(file, reference)
-        if not path.exists():
+        if not os.path.lexists(path):
             return None
+        # A fact file can give any file as the source of a layer.
+        if not any(path.resolve().is_relative_to(read.parent.resolve()) for read in opened):
+            raise InputError("lies outside the folders of the files that were read")
         kind, data = _for_browsers(files.read_bytes(path), int(page))
     except InputError as error:
         problem = error.reason if isinstance(error, RefusedError) else str(error)

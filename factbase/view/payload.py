@@ -1,5 +1,6 @@
 """The data of a page, as columns by rank. `web/data.js` reads it."""
 
+from collections import Counter
 from collections.abc import Hashable
 from itertools import pairwise
 from typing import Generic, TypeVar
@@ -25,11 +26,12 @@ class _Numbers(dict[_Key, int], Generic[_Key]):
 def payload(scene: Scene, matrix: list[list[object]]) -> dict[str, object]:
     """Return what the page shows, as plain data."""
     ranks = {element: rank for rank, element in enumerate(scene.elements)}
+    counts = Counter(locate(element)[0] for element in scene.elements)
     return {
         "palette": PALETTE,
         "layers": scene.layers,
         "amongSeveral": scene.among_several,
-        "documents": [_document(scene, document) for document in scene.documents],
+        "documents": [_document(scene, found, counts[found]) for found in scene.documents],
         **_types(scene),
         **_places(scene, ranks),
         **_attributes(scene),
@@ -42,7 +44,7 @@ def payload(scene: Scene, matrix: list[list[object]]) -> dict[str, object]:
     }
 
 
-def _document(scene: Scene, document: Document) -> dict[str, object]:
+def _document(scene: Scene, document: Document, count: int) -> dict[str, object]:
     start, end = scene.bounds(document)
     text = document.text[start:end]
     return {
@@ -52,7 +54,7 @@ def _document(scene: Scene, document: Document) -> dict[str, object]:
         "end": end,
         "length": len(document.text),
         "direction": direction(text[:_DIRECTION_SAMPLE]) or "ltr",
-        "count": sum(locate(element)[0] is document for element in scene.elements),
+        "count": count,
     }
 
 
@@ -80,15 +82,15 @@ def _places(scene: Scene, ranks: dict[Element, int]) -> dict[str, object]:
 
 def _attributes(scene: Scene) -> dict[str, object]:
     """A set is the numbers of its strings: the hint for its label, then names and values."""
-    sets: _Numbers[tuple[tuple[str, str], ...]] = _Numbers()
+    sets: _Numbers[tuple[tuple[tuple[str, str], ...], str | None]] = _Numbers()
     column = [
-        sets[tuple((key.written, value) for key, value in layer.attributes(index))]
+        sets[tuple((k.written, v) for k, v in layer.attributes(index)), layer.content.get(index)]
         for _, layer, index in map(locate, scene.elements)
     ]
     strings: _Numbers[str] = _Numbers()
     numbered = [
-        [strings[hint(pairs)], *(strings[part] for pair in pairs for part in pair)]
-        for pairs in sets
+        [strings[hint(pairs, content)], *(strings[part] for pair in pairs for part in pair)]
+        for pairs, content in sets
     ]
     return {"set": column, "sets": numbered, "strings": list(strings)}
 

@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from numbers import Integral
+from pathlib import Path
 
 from factbase.errors import InputError, suggest
 from factbase.model import Document, Element, Range
@@ -27,6 +28,9 @@ class Scene:
     hidden: set[Type]
     among_several: bool
     """The base has several documents, however many are shown."""
+
+    opened: Sequence[Path]
+    """The files that were read, in whose folders images may lie."""
 
     goal: str | None = None
     rows: Result | None = None
@@ -59,7 +63,9 @@ def survey(
     numbers = [session.number(layer) for found in documents for layer in found.layers]
     elements, tables, references = session.call("view", "survey", numbers, passage or "all")
     several = len(session.documents) > 1
-    return Scene(documents, passage, elements, dict(tables), references, hidden, several)
+    return Scene(
+        documents, passage, elements, dict(tables), references, hidden, several, session.inputs
+    )
 
 
 def only(documents: Sequence[Document], need: str) -> Document:

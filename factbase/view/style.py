@@ -16,11 +16,13 @@ PALETTE = (
 )
 
 _LONGEST_HINT = 28
-_POINTER = re.compile(r"(^|[:_-])(id|refs?|lang|space|base)$|(I[dD]|Refs?)$")
+_POINTER = re.compile(
+    r"(^|[:_-])(id|h?refs?|from|to|on|start|end|target|next|prev|lang|space|base)$|(I[dD]|Refs?)$"
+)
 _UNWRITABLE = re.compile("[\x00-\x1f\x7f-\x9f\u2028\u2029\ud800-\udfff\ufffe\uffff]")
 
 
-def hint(attributes: Iterable[tuple[str, str]]) -> str:
+def hint(attributes: Iterable[tuple[str, str]], content: str | None) -> str:
     """Return the value that best tells an element from others of its name, to go in its label."""
     telling = {
         name: value
@@ -29,7 +31,8 @@ def hint(attributes: Iterable[tuple[str, str]]) -> str:
         and not (_POINTER.search(name) or value.startswith("#") or "://" in value)
         and (name == "n" or not value.isdigit())
     }
-    return telling.get("n") or next(iter(telling.values()), "")
+    short = content if content and len(content) <= _LONGEST_HINT else ""
+    return telling.get("n") or next(iter(telling.values()), short)
 
 
 def printable(text: str) -> str:

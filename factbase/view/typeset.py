@@ -53,7 +53,7 @@ def _ems(text: str) -> Iterator[float]:
             is_emoji = unicodedata.category(character) == "So"
             yield 0 if previous == "\u200d" else 1.25 if is_emoji else 1
         elif unicodedata.bidirectional(character) == "AL":
-            yield 0.26 if base in "ال" else 0.52
+            yield 0.26 if base == "ا" else 0.5
         else:
             yield _EMS.get(base, 0.7 if character.isupper() else 0.57)
 

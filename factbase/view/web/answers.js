@@ -12,9 +12,11 @@ function drawValue(value) {
   return html("bdi", { title: spelled(value) }, html("span", {}, spelled(value)));
 }
 
-const tally = () => (stepper.place < 0
-  ? counted(stepper.rows.length, "row")
-  : `Row ${(stepper.place + 1).toLocaleString("en")} of ${stepper.rows.length.toLocaleString("en")}`);
+function tally() {
+  const { rows, place } = stepper;
+  if (place < 0) return counted(rows.length, "row");
+  return `Row ${numeral(place + 1)} of ${numeral(rows.length)}`;
+}
 
 function goToRow(place) {
   const { rows, list } = stepper;
@@ -23,7 +25,7 @@ function goToRow(place) {
   byId("tally").textContent = tally();
   const item = list.reach(place).firstChild;
   item.setAttribute("aria-current", true);
-  item.scrollIntoView({ block: "nearest" });
+  bringIntoView(item, list);
   const row = rows[place].flat(Infinity).filter(Number.isInteger).map((rank) => elements[rank]);
   if (state.tab === "matrix") showTab("text");
   choose(row.find(isInText) ?? row[0] ?? null, { row });
@@ -31,7 +33,8 @@ function goToRow(place) {
 
 function stepRows(step) {
   const { rows, place } = stepper;
-  if (rows.length) goToRow(place < 0 && step > 0 ? 0 : (Math.max(place, 0) + step + rows.length) % rows.length);
+  const from = place < 0 && step < 0 ? 0 : place;
+  if (rows.length) goToRow((from + step + rows.length) % rows.length);
 }
 
 function showRows(answers) {
@@ -44,9 +47,10 @@ function showRows(answers) {
   const button = (label, onclick) => html("button", { class: "button", onclick }, label);
   const steps = [button("Previous", () => stepRows(-1)), button("Next", () => stepRows(1))];
   Object.assign(stepper, { rows, place: -1, list: growingList("ol", rows, drawRow, 100) });
-  state.row = [];
+  choose(null, { row: [] });
   refill(panel, html("pre", {}, `?- ${goal}`),
-    html("div", { class: "steps" }, html("span", { id: "tally" }, tally()), rows.length > 0 && steps),
+    html("div", { class: "steps" }, html("span", { id: "tally" }, tally()),
+      rows.length > 0 && steps),
     stepper.list,
     data.answers && answers !== data.answers &&
       html("button", { class: "more", onclick: () => showRows(data.answers) }, "Back to the goal"),

@@ -8,17 +8,27 @@ function barsOf(element) {
   return own.length ? own : marks.filter((mark) => mark.elements.includes(element));
 }
 
+/** A link element may stand far from the words that it joins, so its arrow goes between them. */
+function arrowsOf(element) {
+  const own = [...(referencesFrom.get(element) ?? []), ...(referencesTo.get(element) ?? [])];
+  const direct = own.filter(({ source }) => endsOf(source).length < 2);
+  const joined = [...new Set(own.map(({ source }) => source))].flatMap((link) => {
+    const [source, ...targets] = endsOf(link);
+    const attribute = `${link.type.name} ${hintOf(link)}`.trim();
+    return targets.map((target) => ({ source, attribute, target }));
+  });
+  return [...direct, ...joined];
+}
+
 function drawArcs() {
   byId("arcs")?.remove();
-  const { chosen } = state;
-  const own = [...(referencesFrom.get(chosen) ?? []), ...(referencesTo.get(chosen) ?? [])];
   const origin = byId("flow").getBoundingClientRect();
   const anchor = (element) => {
     const box = barsOf(element)[0]?.getBoundingClientRect();
     const x = box && box.left + Math.min(box.width / 2, 60) - origin.left;
     return box && { x, top: box.top - origin.top, bottom: box.bottom - origin.top };
   };
-  const arcs = own.slice(0, MOST_ARCS).map(({ source, attribute, target }) => {
+  const arcs = arrowsOf(state.chosen).slice(0, MOST_ARCS).map(({ source, attribute, target }) => {
     const [from, to] = [anchor(source), anchor(target)];
     return from && to && drawArc(from, to, attribute);
   });
@@ -37,6 +47,13 @@ function drawArc(from, to, attribute) {
   const dip = Math.max(y1, y2) + Math.min(44, 18 + Math.abs(from.x - to.x) / 8);
   const bend = isLevel ? dip : (y1 + y2) / 2;
   const d = `M${from.x} ${y1}C${from.x} ${bend} ${to.x} ${bend} ${to.x} ${y2}`;
-  const middle = { x: (from.x + to.x) / 2, y: (y1 + y2) / 8 + 0.75 * bend + 4 };
-  return [svg("path", { class: "arc", d, "marker-end": "url(#head)" }), svg("text", middle, attribute)];
+  const [x, y] = [(from.x + to.x) / 2, (y1 + y2) / 8 + 0.75 * bend];
+  const width = labelWidth(attribute);
+  // Over a short arrow the label would hide the head.
+  const shift = Math.abs(from.x - to.x) < width ? width / 2 + 8 : 0;
+  return [
+    svg("path", { class: "arc", d, "marker-end": "url(#head)" }),
+    svg("rect", { x: x + shift - width / 2, y: y - 8, width, height: 16, rx: 8 }),
+    svg("text", { x: x + shift, y: y + 4 }, attribute),
+  ];
 }

@@ -73,7 +73,8 @@ function drawBar(bar) {
       "data-rank": element.rank,
     }, name && html("b", {}, name), more);
     node.elements = bar.heap;
-    return [at > 0 && html("div", { class: "gap", style: place(stretches[at - 1][1], left) }), node];
+    const gap = at > 0 && html("div", { class: "gap", style: place(stretches[at - 1][1], left) });
+    return [gap, node];
   });
 }
 
@@ -82,7 +83,7 @@ function drawBands(bars) {
   return layers.filter((layer) => byLayer.has(layer)).map((layer) => {
     const own = byLayer.get(layer);
     const style = `${layer.style};height:${stack(own)}px`;
-    const name = own.some((bar) => !bar.thin) && html("span", { class: "layer" }, layer.name);
+    const name = own.some((bar) => !bar.thin) && html("span", { class: "layer" }, layer.short);
     return html("div", { class: "band", style }, name, own.map(drawBar));
   });
 }

@@ -4,7 +4,9 @@ const data = JSON.parse(byId("data").textContent);
 
 const layers = data.layers.map((name, place) => {
   const [light, dark] = data.palette[place % data.palette.length];
-  return { name, on: true, types: [], style: `--colour:light-dark(${light},${dark})` };
+  // Long names tend to share their start.
+  const short = [...name].length > 16 ? `…${[...name].slice(-13).join("")}` : name;
+  return { name, short, on: true, types: [], style: `--colour:light-dark(${light},${dark})` };
 });
 const layerNamed = (name) => layers.find((layer) => layer.name === name);
 
@@ -80,6 +82,14 @@ const references = data.references.map(([source, attribute, target]) => ({
 }));
 const referencesFrom = Map.groupBy(references, (reference) => reference.source);
 const referencesTo = Map.groupBy(references, (reference) => reference.target);
+
+/** What a link element joins, in the order of its attributes; nothing for an element with text. */
+function endsOf(link) {
+  const names = attributesOf(link).map(([name]) => name);
+  const own = link.end > link.start ? [] : referencesFrom.get(link) ?? [];
+  return own.toSorted((a, b) => names.indexOf(a.attribute) - names.indexOf(b.attribute))
+    .map(({ target }) => target);
+}
 
 const hintOf = (element) => data.strings[data.sets[data.set[element.rank]][0]];
 

@@ -25,7 +25,19 @@ function refill(node, ...children) {
 /** The names whose values are true, as a class attribute. */
 const classes = (flags) => Object.keys(flags).filter((name) => flags[name]).join(" ");
 
-const counted = (count, noun) => `${count.toLocaleString("en")} ${noun}${count === 1 ? "" : "s"}`;
+const numeral = (count) => count.toLocaleString("en");
+const counted = (count, noun) => `${numeral(count)} ${noun}${count === 1 ? "" : "s"}`;
+
+/** Unlike `scrollIntoView`, this never scrolls a notebook that holds the page. */
+function bringIntoView(node, panel) {
+  if (!node) return;
+  const [inner, outer] = [node.getBoundingClientRect(), panel.getBoundingClientRect()];
+  const by = (before, after) => (before < 0 ? before : Math.min(before, Math.max(0, after)));
+  panel.scrollBy(
+    by(inner.left - outer.left, inner.right - outer.right),
+    by(inner.top - outer.top, inner.bottom - outer.bottom),
+  );
+}
 
 const ruler = document.createElement("canvas").getContext("2d");
 
@@ -53,7 +65,7 @@ function growingList(name, items, draw, size) {
       list.append(html("li", {}, draw(items[drawn], drawn)));
     }
     if (drawn < items.length) {
-      const left = (items.length - drawn).toLocaleString("en");
+      const left = numeral(items.length - drawn);
       list.append(refill(more, html("button", { class: "more", onclick: grow }, `${left} more`)));
     }
     return list.children[place];

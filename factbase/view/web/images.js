@@ -19,7 +19,8 @@ function drawRegion(sheet, [rank, shape, coords]) {
 
 /** Writes into the innermost outlines what the missing image would show there. */
 function captionRegions(picture, nodes, sheet) {
-  const outer = new Set(nodes.flatMap((node) => lineOfDescent(elements[node.dataset.rank]).slice(0, -1)));
+  const ancestorsOf = (node) => lineOfDescent(elements[node.dataset.rank]).slice(0, -1);
+  const outer = new Set(nodes.flatMap(ancestorsOf));
   const boxes = nodes.map((node) => node.getBBox());
   nodes.forEach((node, at) => {
     const element = elements[node.dataset.rank];
@@ -28,7 +29,7 @@ function captionRegions(picture, nodes, sheet) {
     const text = words || `${element.type.name} ${hintOf(element)}`.trim();
     const { x, y, width, height } = boxes[at];
     const ems = words ? textWidth(text) / 21 : monoWidth(text) / 12;
-    const size = Math.min(0.55 * height, (0.9 * width) / ems, sheet.width / (words ? 28 : 60));
+    const size = Math.min(0.55 * height, (0.9 * width) / ems, sheet.width / (words ? 24 : 40));
     picture.append(svg("text", {
       x: x + width / 2, y: y + height / 2, "font-size": size,
       class: words ? undefined : "name",
@@ -71,8 +72,8 @@ function markRegions() {
 }
 
 function revealRegion() {
-  const region = byId("images").querySelector(".chosen") ?? byId("images").querySelector(".washed");
-  region?.scrollIntoView({ block: "nearest" });
+  const panel = byId("images");
+  bringIntoView(panel.querySelector(".chosen") ?? panel.querySelector(".washed"), panel);
 }
 
 /** The images have a tab of their own, and also share that of the text. */

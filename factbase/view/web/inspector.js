@@ -4,11 +4,12 @@ const tagFor = (element, more = {}) => html("span", {
   class: classes({ tag: true, crossing: crosses(element) }),
   style: element.type.layer.style,
   ...more,
-}, typeName(element.type));
+}, `${element.type.layer.short}:${element.type.name}`);
 
 /** The last words stay in sight, and those before them give way to the room that there is. */
 function summaryOf(element) {
-  const text = inOneLine(excerpt(element, 160) || hintOf(element));
+  const ends = endsOf(element).map((end) => excerpt(end, 40)).filter(Boolean);
+  const text = inOneLine(excerpt(element, 160) || ends.join(" → ") || hintOf(element));
   const cut = Math.max(text.search(/ .{1,14}$/u), 0) || text.length;
   const parts = [text.slice(0, cut), text.slice(cut)].map((part) => html("span", {}, part));
   return [tagFor(element), html("bdi", {}, parts)];
@@ -20,7 +21,7 @@ const linkTo = (element, note) =>
 
 function listSection(heading, items, draw = (element) => linkTo(element)) {
   return items.length > 0 && html("section", { "aria-label": heading },
-    html("h2", {}, `${heading} · ${items.length.toLocaleString("en")}`),
+    html("h2", {}, `${heading} · ${numeral(items.length)}`),
     growingList("ul", items, draw, 6));
 }
 

@@ -26,7 +26,7 @@ function stack(bars) {
   }
   for (const bar of bars.filter((one) => one.thin)) {
     bar.top = height;
-    height += 6;
+    height += 5;
   }
   return height;
 }

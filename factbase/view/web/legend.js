@@ -6,7 +6,7 @@ function switchFor(type) {
     announce("layout");
   };
   const node = html("button", { onclick, "aria-label": typeName(type) }, type.name,
-    html("small", {}, type.elements.length.toLocaleString("en")));
+    html("small", {}, numeral(type.elements.length)));
   listen("layout", () => {
     node.setAttribute("aria-pressed", type.on);
     node.disabled = !type.layer.on;
@@ -40,7 +40,7 @@ function fillSelect(id, key, choices) {
 
 function startLegend() {
   const inText = elements.filter(isInText).map((element) => element.type);
-  const inImages = data.sheets.flatMap((sheet) => sheet.regions.map(([rank]) => elements[rank].type));
+  const inImages = data.sheets.flatMap(({ regions }) => regions.map(([at]) => elements[at].type));
   const drawable = new Set([...inText, ...inImages]);
   refill(byId("legend"), layers.map((layer) => switchesFor(layer, drawable)));
   fillSelect("document", "home", documents.map((home) => [home.name, home]));

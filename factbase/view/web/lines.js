@@ -23,7 +23,7 @@ function directionOf(home, start, end) {
 /** The room to add around words that are narrower than their labels, by their first offset. */
 function paddings({ home, start, end, elements: own }) {
   const pads = new Map();
-  const taken = new Map();
+  const taken = new Set();
   const short = own.filter((e) => start <= e.start && e.end <= end && e.end - e.start < 16);
   for (const element of short.sort((a, b) => a.end - a.start - (b.end - b.start))) {
     const text = home.slice(element.start, element.end);
@@ -34,11 +34,11 @@ function paddings({ home, start, end, elements: own }) {
       continue;
     }
     const same = pads.get(element.start);
-    const offsets = Array.from({ length: element.end - element.start }, (_, n) => element.start + n);
+    const offsets = [...text].map((_, place) => element.start + place);
     if (same?.end === element.end) same.room = Math.max(same.room, room);
     else if (!offsets.some((offset) => taken.has(offset))) {
       pads.set(element.start, { start: element.start, end: element.end, room });
-      for (const offset of offsets) taken.set(offset, true);
+      for (const offset of offsets) taken.add(offset);
     }
   }
   return pads;

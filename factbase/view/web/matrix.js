@@ -49,7 +49,7 @@ function drawCell(cell) {
     title: `${label}\n${detail.join(", ")}`,
     "aria-label": `${label}: ${counted(count, "pair")}`,
     onclick: (event) => openCell(cell, event.currentTarget),
-  }, html("b", {}, SIGNS[relation][0]), count.toLocaleString("en")));
+  }, html("b", {}, SIGNS[relation][0]), numeral(count)));
 }
 
 function drawGrid(cells) {
@@ -60,12 +60,13 @@ function drawGrid(cells) {
   const byRow = Map.groupBy(cells, (cell) => cell.row);
   const heading = (scope, { layer }, text, span = {}) =>
     html("th", { scope, style: layer.style, ...span }, text);
-  const corner = () => html("td", { colspan: 2, style: "height:0" });
-  return html("table", {},
+  const corner = () => html("td", { colspan: 2 });
+  return html("table", { class: classes({ dense: columns.flat().length > 12 }) },
     html("thead", {},
       html("tr", {}, corner(), columns.map((group) =>
         heading("colgroup", group[0], group[0].layer.name, { colspan: group.length }))),
-      html("tr", {}, corner(), columns.flat().map((type) => heading("col", type, type.name)))),
+      html("tr", {}, corner(), columns.flat().map((type) => 
+        heading("col", type, html("span", {}, type.name))))),
     axis("row").map((group) => html("tbody", {}, group.map((type, at) => html("tr", {},
       at === 0 && heading("rowgroup", type, type.layer.name, { rowspan: group.length }),
       heading("row", type, type.name),
@@ -84,7 +85,8 @@ function drawMatrix() {
   const note = cells.length
     ? "Numbers count pairs of elements in the whole base. Choose a cell to step through its pairs."
     : "No two types that are switched on share any text.";
-  refill(byId("matrix"), cells.length > 0 && [html("ul", { class: "signs" }, signs), drawGrid(cells)],
+  refill(byId("matrix"),
+    cells.length > 0 && [html("ul", { class: "signs" }, signs), drawGrid(cells)],
     html("p", { class: "note" }, note));
 }
 

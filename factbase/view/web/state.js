@@ -22,7 +22,15 @@ const crosses = (element) =>
 /** Whether some of the element lies in the text that the page has. */
 const isInText = ({ home, ranges }) =>
   ranges.some(([start, end]) =>
-    start === end ? home.start <= start && start <= home.end : start < home.end && home.start < end);
+    (start === end ? home.start <= start && start <= home.end
+      : start < home.end && home.start < end));
+
+/** The offset to bring into view: an element's start, or where the rest of its row meets it. */
+function focusOf(element) {
+  const starts = state.row.includes(element) ? state.row.map((one) => one.start) : [];
+  const inside = starts.filter((start) => start < element.end);
+  return inside.reduce((latest, start) => Math.max(latest, start), element.start);
+}
 
 function showTab(tab) {
   state.tab = tab;

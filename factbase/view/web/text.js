@@ -96,8 +96,9 @@ function drawAroundAll(home) {
 function layOut() {
   const { home } = state;
   const offset = flow.home === home ? readingAt : home.start;
-  const gutter = Math.max(0, ...layers.map((layer) => monoWidth(layer.name)));
-  byId("flow").style.setProperty("--gutter", `${Math.min(gutter, 110) + 12}px`);
+  const gutter = Math.max(0, ...layers.map((layer) => monoWidth(layer.short)));
+  byId("flow").style.setProperty("--gutter", `${gutter + 12}px`);
+  byId("flow").dir = home.direction;
   Object.assign(flow, { home, blocks: blocksOf(home), width: byId("flow").clientWidth });
   flow.drawn.clear();
   for (const block of flow.blocks) {
@@ -113,10 +114,7 @@ function layOut() {
 
 function revealInText(element) {
   if (state.tab !== "text" || !isInText(element) || !flow.blocks.length) return;
-  // Of a row, show the place where its elements meet, unless they lie far apart.
-  const starts = state.row.includes(element) ? state.row.map((one) => one.start) : [];
-  const met = starts.filter((start) => element.start < start && start < element.end);
-  const offset = Math.max(element.start, ...met);
+  const offset = focusOf(element);
   const { clientHeight } = byId("text");
   const line = blockAt(offset).lines && lineAt(blockAt(offset), offset).node;
   if (!line || topOf(line) < 0 || topOf(line) + line.offsetHeight > clientHeight) {
@@ -137,7 +135,7 @@ function startText() {
   const showChoice = () => {
     flow.drawn.forEach(drawWashes);
     markChoice(panel);
-    panel.classList.toggle("has-choice", Boolean(state.chosen));
+    panel.classList.toggle("has-crossing", Boolean(state.chosen) && crosses(state.chosen));
     drawArcs();
   };
   listen("layout", () => {

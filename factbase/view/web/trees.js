@@ -4,16 +4,18 @@
 const leafWidth = measurer(18, "--serif");
 const LEVEL = 44;
 const LEAF = 36;
-const MOST_LEAVES = 60;
+const SMALLEST_SCALE = 0.75;
 const LONGEST_LEAF = 44;
 
-/** The passage is `[start, end]`; null until the tab is opened, and after each new choice. */
+/** The passage is `[start, end]`. */
 let passage = null;
+
+const passageLength = () => Math.max(30, byId("trees").clientWidth / 12);
 
 /** A passage from `start` that fills the panel, ending where an element ends. */
 function passageFrom(start) {
   const { home } = state;
-  const limit = Math.min(home.end, start + Math.max(30, byId("trees").clientWidth / 11));
+  const limit = Math.min(home.end, start + passageLength());
   const ends = home.elements.filter((e) => isShown(e) && start < e.end && e.end <= limit);
   const last = ends.reduce((most, element) => Math.max(most, element.end), start);
   let end = Math.floor(limit === home.end || last - start < (limit - start) / 2 ? limit : last);
@@ -26,14 +28,27 @@ function passageOfChoice() {
   if (chosen?.home !== home || !isInText(chosen)) {
     return passageFrom(flow.home === home ? Math.max(home.start, readingAt) : home.start);
   }
-  const together = row.includes(chosen) ? row : [chosen, ...related("overlaps", chosen).filter(isShown)];
+  const crossed = related("overlaps", chosen).filter(isShown);
+  const together = row.includes(chosen) ? row : [chosen, ...crossed];
   const extent = (some) => [
     some.reduce((least, e) => Math.min(least, e.start), home.end),
     some.reduce((most, e) => Math.max(most, e.end), home.start),
   ].map((offset) => Math.min(Math.max(offset, home.start), home.end));
-  const fitting = [together.filter((e) => e.home === home && isInText(e)), [chosen]].map(extent)
-    .find(([start, end]) => end - start > 20 && leavesOf(start, end).length <= MOST_LEAVES);
-  return fitting ?? passageFrom(Math.min(extent([chosen])[0], home.end - 1));
+  const candidates = [together.filter((e) => e.home === home && isInText(e)), [chosen]].map(extent);
+  const fitted = candidates.find(([start, end]) => end - start > 20 && fits(start, end));
+  return fitted ?? passageFrom(wordStart(Math.min(focusOf(chosen), home.end - 1) - 20));
+}
+
+function fits(start, end) {
+  const width = leavesOf(start, end).reduce((sum, leaf) => sum + leafWidth(leaf.text) + 28, 90);
+  return SMALLEST_SCALE * width < byId("trees").clientWidth;
+}
+
+function wordStart(offset) {
+  const { home } = state;
+  let start = Math.max(home.start, offset);
+  while (start > home.start && offset - start < 20 && !isBlank(home, start - 1)) start--;
+  return start;
 }
 
 const inPassage = (start, end) => state.home.elements.filter((element) =>
@@ -46,11 +61,12 @@ function leavesOf(start, end) {
   const tags = own.flatMap((element) => element.ranges.flat());
   const cuts = [...new Set([start, end, ...tags.filter((at) => start < at && at < end)])];
   const empties = new Set(own.filter(isEmpty).map((element) => element.start));
-  const lone = new Set(own.filter((e) => e.end - e.start < 4 && !excerpt(e, 4).trim()).map((e) => e.end));
+  // Blanks between tags make no leaf, unless they are all that an element has.
+  const blanks = own.filter((e) => e.start < e.end && !state.home.slice(e.start, e.end).trim());
   return cuts.sort((a, b) => a - b).flatMap((from, at) => {
     const to = cuts[at + 1] ?? from;
     const text = inOneLine(state.home.slice(from, to)).trim();
-    const isLeaf = text || (to > from && lone.has(to) && !empties.has(to));
+    const isLeaf = text || blanks.some((element) => element.start === from);
     return [
       ...(empties.has(from) ? [{ start: from, end: from, text: "" }] : []),
       ...(isLeaf ? [{ start: from, end: to, text: shortened(text) }] : []),
@@ -72,10 +88,12 @@ const liesOver = (element, leaf) => (isEmpty(element)
 function treeOf(own, leaves) {
   const nodes = new Map();
   for (const element of own) {
-    const isHeaped = isEmpty(element) && own.find((e) => isEmpty(e) && e.start === element.start &&
-      e.type === element.type && e.parent === element.parent);
-    if (isHeaped && isHeaped !== element) nodes.get(isHeaped).heap.push(element);
-    else nodes.set(element, { element, heap: [element], children: [], line: lineOfDescent(element) });
+    const isTwin = (other) => isEmpty(other) && other.start === element.start &&
+      other.type === element.type && other.parent === element.parent;
+    const first = isEmpty(element) ? own.find(isTwin) : element;
+    const line = lineOfDescent(element);
+    if (first === element) nodes.set(element, { element, line, heap: [], children: [] });
+    nodes.get(first).heap.push(element);
   }
   const ordered = [...nodes.values()].sort((a, b) => b.line.length - a.line.length);
   for (const node of ordered) {
@@ -130,7 +148,7 @@ function drawTree(layer, nodes, base, sign) {
   const foot = ({ x, width }) =>
     svg("path", { class: "foot", d: `M${x - width / 2 + 4} ${base}h${width - 8}` });
   return svg("g", { style: layer.style },
-    svg("text", { class: "layer", x: 0, y: base + sign * 14 + 4 }, layer.name),
+    svg("text", { class: "layer", x: 0, y: base + sign * 14 + 4 }, layer.short),
     nodes.map((node) => [
       node.children.map((child) => edge(node, child.x, y(child))),
       node.leaves.map((leaf) => [edge(node, leaf.x, base), foot(leaf)]),
@@ -143,7 +161,7 @@ function placeLeaves(leaves, trees) {
   for (const { leaves: own, children, width } of trees.flatMap(([, nodes]) => nodes)) {
     if (own.length === 1 && !children.length) own[0].width = Math.max(own[0].width, width);
   }
-  let x = Math.max(0, ...trees.map(([layer]) => monoWidth(layer.name))) + 14;
+  let x = Math.max(0, ...trees.map(([layer]) => monoWidth(layer.short))) + 14;
   const isReversed = directionOf(state.home, ...passage) === "rtl";
   for (const leaf of isReversed ? leaves.toReversed() : leaves) {
     leaf.x = x + leaf.width / 2;
@@ -172,7 +190,7 @@ function drawGraph() {
   return svg("svg", {
     viewBox: `0 ${-reached[0]} ${width} ${height}`,
     // It shrinks a little to fit, and scrolls before its letters get too small.
-    style: `width:clamp(${0.72 * width}px,100%,${1.5 * width}px)`,
+    style: `width:clamp(${SMALLEST_SCALE * width}px,100%,${1.5 * width}px)`,
     role: "img",
     "aria-label": "The trees of the layers",
   }, leaves.map((leaf) => box(leaf, -reached[0], height, { class: "stripe" })), drawn,
@@ -183,10 +201,7 @@ function drawGraph() {
 
 function movePassage(step) {
   const { home } = state;
-  let start = step > 0 ? passage[1] : Math.max(home.start, 2 * passage[0] - passage[1]);
-  while (step < 0 && start > home.start && !isBlank(home, start - 1) && passage[0] - start < 200) {
-    start--;
-  }
+  let start = step > 0 ? passage[1] : wordStart(Math.floor(passage[0] - passageLength()));
   while (step > 0 && start < home.end - 1 && isBlank(home, start)) start++;
   passage = step > 0 ? passageFrom(start) : [start, passage[0]];
   drawTrees();
@@ -223,12 +238,14 @@ function startTrees() {
     drawTrees();
   };
   drawWhileOpen("trees", [], follow);
-  listen("layout", () => state.tab === "trees" && (drawnHome === state.home ? drawTrees : follow)());
+  listen("layout", () => {
+    if (state.tab === "trees") (drawnHome === state.home ? drawTrees : follow)();
+  });
   listen("choice", () => state.tab === "trees" && markTrees());
   listen("reveal", ({ start, end }) => {
-    if (state.tab === "trees" && (end <= passage[0] || start >= passage[1] || state.row.length)) {
-      follow();
-    }
+    if (state.tab !== "trees") return;
+    if (end <= passage[0] || start >= passage[1] || state.row.length) follow();
+    bringIntoView(byId("trees").querySelector(".chosen"), byId("trees"));
   });
   makeChoosable(byId("trees"));
 }
