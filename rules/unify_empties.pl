@@ -128,19 +128,23 @@ between_own([Slot|Slots], Home, Low0, Last, Low, High) :-
 merged([], New, _, New) :-
     !.
 merged(Old, New, Valley, Items) :-
-    fusing(New, Old, [], Valley, Loose),
+    findall(Node, member(item(_, _, [Node|_], _, _), Old), Nodes),
+    census(Nodes, Census),
+    fusing(New, Old, [], Census, Valley, Loose),
     narrowed(Loose, 0, _, Items).
 
-fusing([], Old, Waiting, Valley, Items) :-
+fusing([], Old, Waiting, _, Valley, Items) :-
     reverse(Waiting, New),
     by_slot(Old, New, Valley, Items, []).
-fusing([Item|Later], Old, Waiting, Valley, Items) :-
-    (   append(Before, [Partner|After], Old),
+fusing([Item|Later], Old, Waiting, Census, Valley, Items) :-
+    (   Item = item(_, _, [Node], _, _),
+        \+ has_no_like(Node, Census),
+        append(Before, [Partner|After], Old),
         fusion(Partner, Item, Fused)
     ->  reverse(Waiting, New),
         by_slot(Before, New, Valley, Items, [Fused|Rest]),
-        fusing(Later, After, [], Valley, Rest)
-    ;   fusing(Later, Old, [Item|Waiting], Valley, Items)
+        fusing(Later, After, [], Census, Valley, Rest)
+    ;   fusing(Later, Old, [Item|Waiting], Census, Valley, Items)
     ).
 
 fusion(item(LowA, HighA, UnitA, _, InA), item(LowB, HighB, UnitB, _, InB), Fused) :-

@@ -8,11 +8,15 @@
             holds_node/2,               % +Ancestor, +Descendant
             asked/3,                    % +Hook, +Node, +Other
             may_fuse/3,                 % ?Rule, +Unit, +Other
+            census/2,                   % +Nodes, -Census
+            has_no_like/2,              % +Node, +Census
             fused//2                    % +Unit, +Rule
           ]).
-:- use_module(library(lists), [member/2]).
+:- use_module(library(lists), [clumped/2, member/2]).
+:- use_module(library(assoc), [get_assoc/3, ord_list_to_assoc/2]).
 :- use_module(handle).
 :- use_module(hooks).
+:- use_module(selection, [in_order/2]).
 :- use_module(store).
 :- use_module(tree, [is_ancestor/2]).
 :- set_prolog_flag(optimise, true).
@@ -172,6 +176,44 @@ expanded_attribute(node(_, source(_, _, Names), Element), Name, Value) :-
         ( memberchk(Written-Expanded, Names) -> Name = Expanded ; Name = Written )
     ;   ( member(Written-Name, Names) ; Written = Name ),
         own_attribute(Element, Written, Value)
+    ).
+
+%!  census(+Nodes, -Census) is det.
+%
+%   Census counts the kinds, attributes and values of Nodes, for has_no_like/2.
+
+census(Nodes, Census) :-
+    findall(Feature,
+            (   member(Node, Nodes),
+                Node = node(_, _, Element),
+                own_kind(Element, Kind),
+                (   Feature = kind(Kind)
+                ;   in_order(Name, expanded_attribute(Node, Name, _)),
+                    Feature = attribute(Kind, Name)
+                ;   expanded_attribute(Node, Name, Value),
+                    Feature = value(Kind, Name, Value)
+                )
+            ),
+            Features),
+    msort(Features, Sorted),
+    clumped(Sorted, Counts),
+    ord_list_to_assoc(Counts, Census).
+
+%!  has_no_like(+Node, +Census) is semidet.
+%
+%   Node can be fused with none of those counted: none is of its kind, or all that are give one
+%   of its attributes another value. This spares a search, and proves nothing if it fails.
+
+has_no_like(Node, Census) :-
+    \+ has_hook(unify_fuse(_, _)),
+    Node = node(_, _, Element),
+    own_kind(Element, Kind),
+    (   get_assoc(kind(Kind), Census, All)
+    ->  expanded_attribute(Node, Name, Value),
+        get_assoc(attribute(Kind, Name), Census, All),
+        \+ get_assoc(value(Kind, Name, Value), Census, _),
+        !
+    ;   true
     ).
 
 %!  fused(+Unit, +Rule)// is det.

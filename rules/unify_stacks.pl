@@ -28,6 +28,9 @@ stacks([solid(_, _, Ranges, Node)|Solid], HasRoot, [stack(Ranges, Units, _)|Stac
     { same_ranges(Solid, Ranges, Others, Later) },
     (   { one_nest(Others, Node, Units) }
     ->  []
+    ;   { one_element(Others, Node, Unit) }
+    ->  { Units = [Unit] },
+        fused(Unit, same_element)
     ;   stacked([Node|Others], HasRoot, Units)
     ),
     stacks(Later, HasRoot, Stacks).
@@ -37,12 +40,19 @@ same_ranges([solid(_, _, Ranges, Node)|Solid], Ranges, [Node|Nodes], Later) :-
     same_ranges(Solid, Ranges, Nodes, Later).
 same_ranges(Later, _, [], Later).
 
-%   The usual case, in which a layer's own nesting leaves nothing to decide.
+%   In the usual case, a layer's own nesting leaves nothing to decide.
 
 one_nest([], Node, [[Node]]).
 one_nest([Inner|Nodes], Node, [[Node]|Units]) :-
     holds_node(Node, Inner),
     one_nest(Nodes, Inner, Units).
+
+%   So does a pair that is the same element, as where two layers have the same tokens.
+
+one_element([Other], Node, [Node, Other]) :-
+    \+ has_hook(unify_outside(_, _)),
+    \+ has_hook(unify_fuse(_, _)),
+    may_fuse(same_element, [Node], [Other]).
 
 stacked(List, HasRoot, Units) -->
     { Nodes =.. [nodes|List],

@@ -1,5 +1,6 @@
 """The text that only the host has, which `split` must keep out of the other layers."""
 
+from bisect import bisect_right
 from collections.abc import Iterable, Iterator
 
 from factbase.model import Markup, Range, merge_ranges
@@ -20,25 +21,23 @@ def omissions(frame: Frame, layer_count: int) -> tuple[list[str], dict[int, str]
     sealed = [(markup.opens[index], markup.closes[index]) for index in frame.sealed]
     kept = merge_ranges(sealed + markup.asides)
     # --root also leaves out the loose text of the elements around it.
-    for start, end in uncovered(markup.omitted, kept):
-        for index in _holders(frame, start, end):
-            omit[index + 1] = "text"
+    loose = [(a, b) for a, b in uncovered(markup.omitted, kept) if markup.text[a:b].strip()]
+    omit.update((index + 1, "text") for index in _holders(frame, loose))
     return sorted(names), omit
 
 
-def _holders(frame: Frame, start: int, end: int) -> Iterator[int]:
-    markup = frame.markup
-    if not markup.text[start:end].strip():
+def _holders(frame: Frame, stretches: list[Range]) -> Iterator[int]:
+    """Yield the host's elements that directly hold non-blank text of these stretches."""
+    if not stretches:
         return
-    around = [
-        index
-        for index, (first, last) in enumerate(zip(markup.opens, markup.closes, strict=True))
-        if first < end and start < last and frame.has_tags(index)
-    ]
-    for index in around:
-        children = [child for child in around if frame.host.parents[child] == index]
-        for first, last in loose_text(markup, index, children):
-            if markup.text[max(first, start) : min(last, end)].strip():
+    markup, ends = frame.markup, [end for _, end in stretches]
+    children: dict[int, list[int]] = {i: [] for i in range(len(frame.host)) if frame.has_tags(i)}
+    for index in children:
+        children.get(frame.host.parents[index], []).append(index)
+    for index in children:
+        for start, end in loose_text(markup, index, children[index]):
+            near = stretches[bisect_right(ends, start) : bisect_right(ends, end) + 1]
+            if any(markup.text[max(a, start) : min(b, end)].strip() for a, b in near):
                 yield index
 
 
