@@ -94,7 +94,10 @@ def _inline(session: Session, documents: Sequence[Document]) -> str:
 def _report_inline(document: Document) -> None:
     report_losses(_XML, [document], "regions", "times", "values", "priority", "hierarchy", "ids")
     stated = [replace(layer, meta={}) for layer in document.layers if layer.markup is None]
-    outcomes: dict[Feature, str] = {"rangeless": "each spans its children, or is written empty"}
+    outcomes: dict[Feature, str] = {
+        "rangeless": "each spans its children, or is written empty",
+        "content": "it is written as the attribute fb:content",
+    }
     report_losses(_XML, [Document("", "", stated)], "rangeless", "content", outcomes=outcomes)
     counts = {layer.name: _untrimmed(layer, document.text) for layer in stated}
     if where := ", ".join(f"{count} in {name}" for name, count in counts.items() if count):

@@ -34,7 +34,8 @@ def read_body(source: Source, body: etree._Element | None, charset: str | None) 
     """Return the body of an export that points into its text, or that holds it."""
     pointers = [] if body is None else list(body.iter("{*}ptr"))
     if body is not None and not any(_is_inclusion(node) for node in pointers):
-        return _inline(body, source.path)
+        inline = _inline(body, source.path)
+        return inline if inline.text.strip() else _unannotated(source, charset) or inline
     stated = {node: _pointer(node, source.path) for node in pointers if _is_inclusion(node)}
     documents = list(dict.fromkeys(document for document, _, _ in stated.values()))
     if len(documents) != 1:
@@ -61,6 +62,14 @@ def read_body(source: Source, body: etree._Element | None, charset: str | None) 
             found.covered.setdefault(holder, []).append((offsets[start], offsets[end]))
     found.covered = {node: merge_ranges(ranges) for node, ranges in found.covered.items()}
     return found
+
+
+def _unannotated(source: Source, charset: str | None) -> Body | None:
+    """An empty collection has no pointers, but belongs with the others of its text."""
+    try:
+        return Body(*find_text(source, "CATMA_0", 0, charset))
+    except InputError:
+        return None
 
 
 def _is_inclusion(node: etree._Element) -> bool:

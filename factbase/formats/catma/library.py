@@ -97,7 +97,7 @@ def _declared(node: etree._Element) -> Tag:
         text for found in children(node, "fsDescr") for text in map(str, found.itertext())
     )
     parent = next(iter(node.get("baseTypes", "").split()), "")
-    tag = Tag(id_, name.strip() or id_, node.get("n", NO_DATE), parent)
+    tag = Tag(id_, (name.strip() if "\n" in name else name) or id_, node.get("n", NO_DATE), parent)
     for found in children(node, "fDecl"):
         tag.declare(found.get("name", ""), values_of(found), found.get(ID, ""))
     return tag

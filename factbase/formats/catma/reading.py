@@ -1,13 +1,14 @@
 """Reads a collection of any version."""
 
 import json
+import re
 from collections.abc import Iterator, Sequence
 from copy import deepcopy
 from dataclasses import dataclass, field
 
 from lxml import etree
 
-from factbase.errors import InputError
+from factbase.errors import InputError, warn
 from factbase.formats.catma import library
 from factbase.formats.catma.body import Body, read_body
 from factbase.formats.catma.library import ID, TEI, Tag, key_of, made_id, values_of
@@ -19,6 +20,7 @@ from factbase.formats.xmltree import element_name
 from factbase.model import XML_ID, XML_NAMESPACE, Document, Layer, Markup, Name, Range, merge_ranges
 
 _TECHNICAL = ("CATMA_TECH_DESC", "TARGET_INFO")
+_XML_NAMES = ("xml:id", "xml:lang", "xml:space", "xml:base")
 _OF_THE_OLD_FILE = ("version", "filetype", "charset", "fileOSType", "checksum")
 
 
@@ -74,6 +76,7 @@ def _annotations(
         if node.get("type") != "catma_tag" and key_of(id_) not in instances:
             instances[key_of(id_)] = _instance(node, id_, tags, source)
     # Version 2 has no annotations of its own: a `seg` names tags, and those that touch are one.
+    is_version_2 = any(node.get("type") == "catma_tag" for node in root.iter("{*}fs"))
     latest: dict[str, _Annotation] = {}
     others: list[_Annotation] = []
     for node, ranges in body.covered.items():
@@ -82,14 +85,13 @@ def _annotations(
                 _Annotation(element_name(node), node.sourceline or 0, attributes_of(node))
             )
             others[-1].ranges = ranges
-        for reference in node.get("ana", "").split() if local(node) == "seg" else ():
+        for reference in (
+            re.findall(r"#?[^\s#]+", node.get("ana", "")) if local(node) == "seg" else ()
+        ):
             if (key := key_of(reference)) in instances:
                 instances[key].ranges += ranges
             elif key not in tags:
-                raise InputError(
-                    f"{source.path}:{node.sourceline}: the seg names the annotation {reference}, "
-                    "which is not defined. Export the collection again, or remove the reference."
-                )
+                _dangling(node, reference, source, is_version_2)
             elif key in latest and latest[key].ranges[-1][1] == ranges[0][0]:
                 latest[key].ranges += ranges
             else:
@@ -107,6 +109,14 @@ def _annotations(
     for annotation in (*instances.values(), *others):
         annotation.ranges = merge_ranges(annotation.ranges)
         yield annotation
+
+
+def _dangling(seg: etree._Element, reference: str, source: Source, is_version_2: bool) -> None:
+    problem = f"{source.path}:{seg.sourceline}: the seg names {reference}, which is not defined."
+    if not is_version_2:
+        raise InputError(f"{problem} Export the collection again, or remove the reference.")
+    # CATMA itself left such references behind, and skips them when it reads the file.
+    warn(f"{problem} It is left out.")
 
 
 def _instance(node: etree._Element, id_: str, tags: dict[str, Tag], source: Source) -> _Annotation:
@@ -136,9 +146,6 @@ def _of_tag(tag: Tag, seg: etree._Element, ranges: list[Range]) -> _Annotation:
 
 def _key(name: str) -> Name:
     return Name(name[4:], "xml", XML_NAMESPACE) if name in _XML_NAMES else Name(name or "_")
-
-
-_XML_NAMES = ("xml:id", "xml:lang", "xml:space", "xml:base")
 
 
 def _place(annotation: _Annotation, body: Body) -> tuple[int, int]:

@@ -119,7 +119,7 @@ class Medium:
 
     @cached_property
     def _characters(self) -> dict[int, int]:
-        marked = next((n for mark, n in _MARKS if self._data.startswith(mark)), None)
+        marked = files.marked_encoding(self._data)
         encoder = codecs.getincrementalencoder(marked or self._encoding or "utf-8")("replace")
         # An encoder of UTF-16 would count a byte-order mark with the first character.
         encoder.encode("")
@@ -131,15 +131,22 @@ class Medium:
     def _encoding(self) -> str | None:
         if self._inline is not None:
             return None
-        if self.override is not None and self.source.options.encoding:
-            return self.source.options.encoding
-        return value(self._holder, "encoding") or self.source.options.encoding
+        return (
+            value(self._holder, "encoding")
+            if self._states_encoding
+            else self.source.options.encoding
+        )
+
+    @property
+    def _states_encoding(self) -> bool:
+        """The document says how its text is encoded, and the user has not given another text."""
+        return self.override is None and bool(value(self._holder, "encoding"))
 
     @cached_property
     def _decoded(self) -> str:
         if self._inline is not None:
             return "".join(map(str, self._inline.itertext()))
-        return files.decode(self._data, self.file, self._encoding)
+        return files.decode(self._data, self.file, self._encoding, stated=self._states_encoding)
 
     @cached_property
     def _data(self) -> bytes:
@@ -187,13 +194,6 @@ class Medium:
                     f"{self.file} gives {sums[0].hex()}. Restore the text that was annotated or, "
                     "if the offsets still fit, correct or remove the checksum.",
                 )
-
-
-_MARKS = (
-    (codecs.BOM_UTF16_LE, "utf-16-le"),
-    (codecs.BOM_UTF16_BE, "utf-16-be"),
-    (codecs.BOM_UTF8, "utf-8"),
-)
 
 
 def _checksum(algorithm: str, data: bytes) -> bytes:

@@ -17,6 +17,8 @@ from lxml import etree
 
 from factbase.model import Range
 
+# The default would follow the locale, and so differ between machines.
+_BY_CODE_POINT = "http://www.w3.org/2005/xpath-functions/collation/codepoint"
 _XHTML = {"xhtml": "http://www.w3.org/1999/xhtml"}
 _XPOINTER = re.compile(r"#?xpointer\((.*)\)", re.DOTALL)
 _STRING_RANGE = re.compile(
@@ -55,7 +57,9 @@ class Markup:
         pointer = _XPOINTER.fullmatch(target)
         expression = pointer[1].strip() if pointer else target
         search = _STRING_RANGE.fullmatch(expression)
-        parser = XPath2Parser(_XHTML | self._namespaces | prefixes)
+        parser = XPath2Parser(
+            _XHTML | self._namespaces | prefixes, default_collation=_BY_CODE_POINT
+        )
         try:
             ranges = self._locate(parser.parse(search[1] if search else expression), self._root)
         except (ElementPathError, ArithmeticError, RecursionError, ValueError) as error:
