@@ -239,6 +239,11 @@ def test_merged_files_keep_the_metadata_of_both_and_define_each_segment_once(wri
     assert [len(meta) for meta in root.iter("{*}meta")] == [2]
 
 
+def test_level_that_two_files_share_is_merged_into_one(write):
+    base = factbase.load(write("a.xml", item()), write("b.xml", item()))
+    assert base.export("sgf").count("<sgf:level") == 1
+
+
 def test_clashing_ids_are_distinct_in_the_file_and_come_back_as_they_were(write, tmp_path):
     xml = '<t xml:id="a"><w xml:id="w1" headRef="w1" next="#w1" n="w1">x</w></t>'
     base = factbase.load(write("a.xml", xml), write("b.xml", xml))

@@ -18,6 +18,9 @@ from factbase.formats.standoff import children, local, parse, stored_json
 from factbase.formats.xmlbuild import Builder, attributes_of
 from factbase.model import Layer
 
+_PORTABLE = ("id", "idref", "subtag", "lineage")
+"""The declarations that mean the same in any file."""
+
 
 @dataclass
 class _Frame:
@@ -84,8 +87,8 @@ class Levels:
         for found in layer.declared:
             if found[0] == "priority":
                 (frame.level if is_sgf else frame.holder).set("priority", found[-1])
-            elif found not in evident and not (found[0] == "id" and found[-1].endswith(":segment")):
-                declared.append(found)
+            elif found[0] in _PORTABLE and found not in evident:
+                declared += [] if found[-1].endswith(":segment") else [found]
         marker = self._ids.marker if layer in self._ids.marked else None
         note = Note(None if written == layer.name else layer.name, marker, tuple(declared))
         add_note(frame.level if is_sgf else frame.holder, note, self._dialect)

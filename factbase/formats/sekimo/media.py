@@ -119,7 +119,8 @@ class Medium:
 
     @cached_property
     def _characters(self) -> dict[int, int]:
-        marked = files.marked_encoding(self._data)
+        is_utf8 = self._data == self.text.encode()
+        marked = "utf-8" if is_utf8 else files.marked_encoding(self._data)
         encoder = codecs.getincrementalencoder(marked or self._encoding or "utf-8")("replace")
         # An encoder of UTF-16 would count a byte-order mark with the first character.
         encoder.encode("")
