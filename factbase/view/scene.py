@@ -64,7 +64,7 @@ def survey(
     elements, tables, references = session.call("view", "survey", numbers, passage or "all")
     several = len(session.documents) > 1
     return Scene(
-        documents, passage, elements, dict(tables), references, hidden, several, session.inputs
+        documents, passage, elements, dict(tables), references, hidden, several, session.opened
     )
 
 
