@@ -84,7 +84,7 @@ def test_a_unified_document_can_be_a_layer_of_another(order, overlap, tmp_path):
     first = unified(tmp_path, *CROSSING, overlap=overlap).to_xml()
     layers = [first, "<r><q>abc</q>d</r>"][::order]
     with factbase.load(*write_layers(tmp_path, layers)) as base:
-        check_law(tmp_path, base, overlap)
+        check_law(tmp_path, base)
 
 
 @pytest.mark.parametrize("overlap", ["fragments", "milestones"])
@@ -101,3 +101,10 @@ def test_a_layer_without_a_root_gets_ours(tmp_path):
     result = unified(tmp_path, "<r>xy</r>", rules="derived(d, w, 0-1, []).")
     expected = '<fb:root xmlns:fb="urn:factbase:1"><w>x</w>y</fb:root>'
     assert body(split_again(tmp_path, result)["d"]) == expected
+
+
+def test_renamed_ids_and_their_references_come_back_and_nothing_else_changes(tmp_path):
+    layers = '<r><a id="1">x</a>y</r>', '<r>x<b id="1" n="_1-b">y</b><e to="#1" aRef="1"/></r>'
+    result = unified(tmp_path, *layers)
+    assert result.report.counts("renamed") == {"b:b": 1}
+    assert tuple(map(body, split_again(tmp_path, result).values())) == layers

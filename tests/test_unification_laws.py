@@ -11,9 +11,17 @@ from lxml import etree
 import factbase
 from factbase.model import Document, Layer, Name
 from tests.support import DATA, base_of, canonical, needs_data
-from tests.unification_support import FB, TH, check_law, parse, write_layers
+from tests.unification_support import (
+    FB,
+    MODES,
+    TH,
+    check_law,
+    elements,
+    parse,
+    split_again,
+    write_layers,
+)
 
-MODES = ("fragments", "milestones")
 ATTRIBUTES = (
     *("", "", "", "", ' n="1"', ' n="2"', ' k="&lt;&quot;"', ' xml:id="i"', ' id="j"'),
     *(' to="#i"', ' next="#z" prev="#y"', ' xmlns="urn:d"', ' xmlns:p="urn:1" p:a="1"'),
@@ -45,7 +53,8 @@ def inline_layer(draw, text):
 
 
 def exclusive(xml):
-    return etree.tostring(parse(xml), method="c14n", exclusive=True, with_comments=True)
+    root = etree.fromstring(xml.encode(), etree.XMLParser(collect_ids=False))
+    return etree.tostring(root, method="c14n", exclusive=True, with_comments=True)
 
 
 @st.composite
@@ -54,27 +63,24 @@ def inline_layers(draw):
     return draw(st.lists(inline_layer(text), min_size=2, max_size=5))
 
 
-@pytest.mark.parametrize("overlap", MODES)
 @given(layers=inline_layers())
-def test_split_gives_back_every_element_of_random_layers(overlap, layers, tmp_path):
+def test_split_gives_back_every_element_of_random_layers(layers, tmp_path):
     with factbase.load(*write_layers(tmp_path, layers)) as base:
-        result, back = check_law(tmp_path, base, overlap)
-    if not any(name.startswith("a:") for name in result.report.counts("renamed")):
-        assert exclusive(back["a"]) == exclusive(layers[0])
+        back = check_law(tmp_path, base)
+    assert exclusive(back["a"]) == exclusive(layers[0])
 
 
 @pytest.mark.filterwarnings("ignore::factbase.FactbaseWarning")
-@pytest.mark.parametrize("overlap", MODES)
 @settings(max_examples=25)
 @given(layers=inline_layers())
-def test_the_law_holds_when_rules_override_the_defaults(overlap, layers, tmp_path):
+def test_the_law_holds_when_rules_override_the_defaults(layers, tmp_path):
     with factbase.load(*write_layers(tmp_path, layers)) as base:
         base.add_rules("""
             unify_whole(A, B) :- element(b, A), element(a, B).
             unify_outside(A, B) :- element(b, c, A), element(a, a, B).
             unify_fuse(A, B) :- element(c, b, A), element(b, c, B), \\+ id(A, _).
         """)
-        check_law(tmp_path, base, overlap)
+        check_law(tmp_path, base)
 
 
 def real_sets():
@@ -88,16 +94,14 @@ def real_sets():
 
 
 @needs_data
-@pytest.mark.parametrize("overlap", MODES)
 @pytest.mark.parametrize("order", [1, -1], ids=["forwards", "backwards"])
 @pytest.mark.parametrize("name", real_sets())
-def test_split_gives_back_every_element_of_real_layers(name, order, overlap, tmp_path):
+def test_split_gives_back_every_element_of_real_layers(name, order, tmp_path):
     paths, reading = real_sets()[name]
     with factbase.load(*paths[::order], **reading) as base:
-        result, back = check_law(tmp_path, base, overlap, **reading)
+        back = check_law(tmp_path, base, **reading)
     host = paths[::order][0]
-    if not any(kind.startswith(f"{host.stem}:") for kind in result.report.counts("renamed")):
-        assert canonical(back[host.stem]) == canonical(host)
+    assert canonical(back[host.stem]) == canonical(host)
 
 
 SIZE = 7
@@ -143,7 +147,6 @@ def flat_base(layers):
 flat_layers = st.lists(st.lists(spans, min_size=1, max_size=3), min_size=1, max_size=4)
 
 
-@settings(max_examples=100)
 @given(flat_layers)
 def test_no_search_finds_fewer_fragments(layers):
     base, wholes = flat_base(layers)
@@ -167,3 +170,30 @@ def test_only_what_crosses_a_whole_element_becomes_milestones(layers):
         found = [node for node in root.iter() if node.get(TH + role)]
         assert sorted(node.tag for node in found) == sorted(paired)
         assert all(node.get(FB + "milestone") and not len(node) and not node.text for node in found)
+
+
+pieces = st.lists(
+    st.tuples(st.integers(0, SIZE), st.integers(0, SIZE)).map(sorted), min_size=1, max_size=3
+)
+
+
+@given(
+    st.lists(st.lists(pieces, min_size=1, max_size=4), min_size=1, max_size=3),
+    st.sampled_from(MODES),
+)
+def test_empty_discontinuous_and_crossing_elements_of_stand_off_layers_come_back(
+    tmp_path, layers, overlap
+):
+    document = Document("d", "x" * SIZE, [Layer(f"l{number}") for number in range(len(layers))])
+    for layer, own in zip(document.layers, layers, strict=True):
+        layer.add(Name("r"), -1, [(0, SIZE)])
+        for number, ranges in enumerate(own):
+            layer.add(Name("ab"[number % 2]), 0, map(tuple, ranges), [(Name("n"), str(number))])
+
+    def described(base, name):
+        return sorted((row[1], row[2].get(("", "n")), row[4]) for row in elements(base, name))
+
+    with base_of(document) as base:
+        for name, xml in split_again(tmp_path, base.unify(overlap=overlap)).items():
+            with factbase.load(*write_layers(tmp_path, [xml]), raise_=True) as back:
+                assert described(back, "a") == described(base, name)

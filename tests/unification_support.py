@@ -1,15 +1,18 @@
 """What the tests of unification and of split share."""
 
 from collections import Counter
+from itertools import accumulate
 
 from lxml import etree
 
 import factbase
 from factbase.base import session_of
+from factbase.reading import collector_paused
 from factbase.unification import split
 
 FB = "{urn:factbase:1}"
 TH = "{http://www.blackmesatech.com/2017/nss/trojan-horse}"
+MODES = ("fragments", "milestones")
 XML_ID = "{http://www.w3.org/XML/1998/namespace}id"
 
 
@@ -52,47 +55,38 @@ def split_again(folder, result):
     return split(folder / "merged.out")
 
 
-def elements(base, name, keep_skipped=True, respell=lambda value: value):
+def elements(base, name, keep_skipped=True):
     """Return what the law promises of each element: name, attributes, parent and characters."""
     ((document, layer),) = session_of(base).layers(name)
-    before = [0]
-    for character in document.text:
-        before.append(before[-1] + (not character.isspace()))
+    before = [0, *accumulate(not character.isspace() for character in document.text)]
     numbers, rows = {-1: -1}, []
     for index, element in enumerate(layer.names):
         if keep_skipped or index not in layer.skipped:
             numbers[index] = len(rows)
-            attributes = {(k.uri, k.local): respell(v) for k, v in layer.attributes(index)}
+            attributes = {(k.uri, k.local): v for k, v in layer.attributes(index)}
             ranges = [(before[start], before[end]) for start, end in layer.ranges(index)]
             parent = numbers[layer.parents[index]]
             rows.append((element.uri, element.local, attributes, parent, ranges))
     return rows
 
 
-def check_law(folder, base, overlap, **reading):
-    """Unify, check the document, split it, and compare each layer with its source."""
-    result = base.unify(overlap=overlap)
-    root = parse(result.to_xml())
-    ids = [i for node in root.iter("*") for i in {node.get("id"), node.get(XML_ID)} - {None}]
-    assert [value for value, count in Counter(ids).items() if count > 1] == []
-    host = session_of(base).documents[0].layers[0]
-    if host.markup:
-        assert "".join(root.xpath("//text()")) == host.markup.text_without(host.markup.asides)
-    old_ids = {found.new: found.old for found in result.report if found.action == "renamed"}
-
-    def respell(value):
-        return " ".join(
-            "#" * token.startswith("#")
-            + old_ids.get(token.removeprefix("#"), token.removeprefix("#"))
-            for token in value.split(" ")
-        )
-
-    layers = split_again(folder, result)
-    assert list(layers) == base.layers
-    for name, xml in layers.items():
-        (folder / "back.out").write_bytes(xml.encode())
-        with factbase.load(f"back={folder / 'back.out'}", **reading) as back:
-            assert ink(back.text) == ink(base.text)
-            wanted = elements(base, name, keep_skipped=name == host.name)
-            assert elements(back, "back", respell=respell) == wanted
-    return result, layers
+@collector_paused()
+def check_law(folder, base, **reading):
+    """Unify in each mode, check the document, split it, and compare each layer with its source."""
+    host, checked = session_of(base).documents[0].layers[0], set()
+    for overlap in MODES:
+        result = base.unify(overlap=overlap)
+        root = parse(result.to_xml())
+        ids = [i for node in root.iter("*") for i in {node.get("id"), node.get(XML_ID)} - {None}]
+        assert [value for value, count in Counter(ids).items() if count > 1] == []
+        assert root.xpath("string()") == host.markup.text_without(host.markup.asides)
+        layers = split_again(folder, result)
+        assert list(layers) == base.layers
+        for name, xml in layers.items() - checked:
+            (folder / "back.out").write_bytes(xml.encode())
+            with factbase.load(f"back={folder / 'back.out'}", **reading) as back:
+                assert ink(back.text) == ink(base.text)
+                found = elements(back, "back")
+            assert found == elements(base, name, keep_skipped=name == host.name)
+        checked.update(layers.items())
+    return layers

@@ -1,7 +1,8 @@
 """The attributes that unification adds, and that `split` reads."""
 
-from collections.abc import Iterable, Iterator
-from functools import cache
+import re
+from collections.abc import Iterable, Iterator, Mapping
+from functools import lru_cache
 from urllib.parse import quote, unquote
 
 from factbase.formats.xmlwrite import legal_name
@@ -22,7 +23,7 @@ MARKS = frozenset(
     Name(local, "", FB)
     for local in (
         *("layer", "layers", "fragment", "milestone", "lacks", "had"),
-        *("raised", "skip", "omit", "prefixes"),
+        *("raised", "renamed", "skip", "omit", "prefixes"),
     )
 )
 """What `--plain` leaves out and `split` takes off, as `identity` gives them."""
@@ -31,7 +32,7 @@ Attributes = dict[Name, tuple[Name, str]]
 """From the `identity` of each name to the name and its value."""
 
 
-@cache
+@lru_cache(maxsize=4096)
 def identity(name: Name) -> Name:
     """Return what tells a name from others in a parsed document: not its prefix."""
     return Name(legal_name(name.local), "", name.uri)
@@ -54,7 +55,12 @@ def without(attributes: Attributes, *names: Name) -> Attributes:
 
 def encode(words: Iterable[str]) -> str:
     """Return any words as one list that spaces separate."""
-    return " ".join(quote(word, safe="") for word in words)
+    return " ".join(map(_quoted, words))
+
+
+@lru_cache(maxsize=1024)
+def _quoted(word: str) -> str:
+    return quote(word, safe="")
 
 
 def decode(value: str) -> list[str]:
@@ -65,16 +71,38 @@ def decode(value: str) -> list[str]:
 def record(layer: str, name: Name | None, value: str | None = None) -> str:
     """Return `layer/attribute` or `layer/attribute=value`. No name stands for the element's."""
     key = quote(spell(name), safe=":") if name else ""
-    return f"{encode([layer])}/{key}" + ("" if value is None else f"={quote(value, safe=':#')}")
+    return f"{_quoted(layer)}/{key}" + ("" if value is None else f"={quote(value, safe=':#')}")
+
+
+def renaming(layer: str, new: str, old: str) -> str:
+    """Return `layer/new=old`."""
+    return f"{_quoted(layer)}/{_quoted(new)}={_quoted(old)}"
+
+
+def renamings(value: str, layer: str) -> Iterator[tuple[str, str]]:
+    """Yield the new and the old id of each `renaming` in a list that is about `layer`."""
+    return ((unquote(new), old) for new, old in _entries(value, layer))
 
 
 def records(value: str, layer: str) -> Iterator[tuple[Name | None, str]]:
     """Yield the name and the value of each `record` in a list that is about `layer`."""
+    for key, stated in _entries(value, layer):
+        yield (read_name(unquote(key)) if key else None), stated
+
+
+def _entries(value: str, layer: str) -> Iterator[tuple[str, str]]:
     for token in value.split():
         owner, _, rest = token.partition("/")
         key, _, stated = rest.partition("=")
         if unquote(owner) == layer:
-            yield (read_name(unquote(key)) if key else None), unquote(stated)
+            yield key, unquote(stated)
+
+
+def replace_tokens(value: str, table: Mapping[str, str]) -> str:
+    """Return a value with each token that is in `table` replaced, and its spacing kept."""
+    if table.keys().isdisjoint(value.split()):
+        return value
+    return re.sub(r"\S+", lambda token: table.get(token[0], token[0]), value)
 
 
 def spell(name: Name) -> str:

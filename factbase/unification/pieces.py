@@ -48,6 +48,12 @@ class Pieces:
         self._plan = plan
         self._plain = plain
         self.ids = Ids(plan)
+        self._renamings: dict[int, list[str]] = defaultdict(list)
+        for number, rule, old, new in self.ids.renamed:
+            # After unify_fuse the new id is another element's, and cannot be told from it.
+            if rule != "unify_fuse":
+                layer = plan.layers[plan.locate(number)[0]]
+                self._renamings[number].append(marks.renaming(layer.name, new, old))
         self.prefixes = Prefixes(plan)
         self._milestones = plan.cut if overlap == "milestones" else set()
         has_content = any(layer.markup is None and layer.content for layer in plan.layers)
@@ -149,7 +155,8 @@ class Pieces:
         if first := own.get(identity(XML_ID)):
             return [first[1], *(self.ids.fresh(f"{first[1]}.{n}") for n in range(2, size + 1))]
         stem = next((value for _, value in own.values()), "") or self._label(members[0])
-        return [self.ids.fresh(f"{marks.OUR_IDS}{stem}.{n}") for n in range(1, size + 1)]
+        stem = marks.OUR_IDS + stem if size > 1 else stem
+        return [self.ids.fresh(f"{stem}.{n}") for n in range(1, size + 1)]
 
     def _label(self, member: _Member) -> str:
         """Return `s3` for the third `s` of its layer."""
@@ -218,7 +225,7 @@ class Pieces:
         """Return the marks from which `split` restores each layer's own element."""
         if self._plain:
             return []
-        lacks, had, raised = [], [], []
+        lacks, had, raised, renamed = [], [], [], []
         for rank, index, name, own in members:
             layer = self._plan.layers[rank]
             for key, (spelled, _) in written.items():
@@ -231,4 +238,10 @@ class Pieces:
                 had.append(marks.record(layer.name, None, marks.spell(name)))
             if layer.markup and index in layer.markup.pieces:
                 raised.append(layer.name)
-        return self._marks(lacks=" ".join(lacks), had=" ".join(had), raised=marks.encode(raised))
+            renamed += self._renamings.get(self._plan.firsts[rank] + index, [])
+        return self._marks(
+            lacks=" ".join(lacks),
+            had=" ".join(had),
+            raised=marks.encode(raised),
+            renamed=" ".join(renamed),
+        )

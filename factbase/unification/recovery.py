@@ -14,7 +14,7 @@ from factbase.unification.marks import END_ID, MARKS, NEXT, PREV, START_ID, iden
 from factbase.unification.omission import loose_text
 
 
-@dataclass
+@dataclass(slots=True)
 class _Whole:
     """An element as its pieces show it. `first` and `last` count the tags of the document."""
 
@@ -57,16 +57,22 @@ class Recovery:
             if not _has_root(wholes, ink):
                 wholes.insert(0, _Whole(-1, -1, 2 * len(self._merged)))
             wholes[0].pieces = [(0, len(markup.text))]
-        parents, crosses = _nest(wholes)
-        for whole, parent in zip(wholes, parents, strict=True):
+        layer.parents, crosses = _nest(wholes)
+        layer.lines = [0] * len(wholes)
+        for whole in wholes:
             element, attributes = self._restored(whole, name)
-            index = layer.add(element, parent, (), attributes)
+            index = len(layer)
+            keys, values = tuple(zip(*attributes, strict=True)) or ((), ())
+            layer.names.append(element)
+            layer.keys.append(keys)
+            layer.values.append(values)
             markup.opens.append(whole.pieces[0][0])
             markup.closes.append(whole.pieces[-1][1])
             if whole.was_split and len(merge_ranges((ink[a], ink[b]) for a, b in whole.pieces)) > 1:
                 markup.pieces[index] = whole.pieces
             if is_host and whole.index in self._merged.xmlns:
                 layer.xmlns[index] = self._host_prefixes(whole.index)
+        self._restore_ids(layer)
         if crosses:
             markup.pieces.update({i: wholes[i].pieces for i in self._yielding(wholes, name)})
         if not is_host:
@@ -173,7 +179,10 @@ class Recovery:
         if whole.index < 0:
             return marks.ROOT, []
         name, own = self._merged.names[whole.index], self._marks[whole.index]
-        attributes = marks.attributes_of(self._merged.attributes(whole.index))
+        pairs = self._merged.attributes(whole.index)
+        if own.keys() <= {"layer"}:
+            return name, [pair for pair in pairs if pair[0].uri != marks.FB]
+        attributes = marks.attributes_of(pairs)
         unwanted = [key for key, _ in marks.records(own.get("lacks", ""), layer) if key]
         if whole.was_split:
             unwanted += [NEXT, PREV, *([START_ID] if "milestone" in own else [])]
@@ -184,6 +193,15 @@ class Recovery:
             else:
                 name = marks.read_name(value)
         return name, list(attributes.values())
+
+    def _restore_ids(self, layer: Layer) -> None:
+        listed = " ".join(own["renamed"] for own in self._marks if "renamed" in own)
+        if old := dict(marks.renamings(listed, layer.name)):
+            old |= {f"#{new}": f"#{value}" for new, value in old.items()}
+            layer.values = [
+                tuple(marks.replace_tokens(value, old) for value in values)
+                for values in layer.values
+            ]
 
     def _yielding(self, wholes: list[_Whole], layer: str) -> list[int]:
         """Return the elements that are to be split where a layer crosses itself."""

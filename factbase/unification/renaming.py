@@ -1,16 +1,14 @@
 """Ids and prefixes that clash, and the names that they get."""
 
-import re
 from collections import defaultdict
 from collections.abc import Iterator
+from functools import cached_property
 from itertools import chain, count
 
 from factbase.formats.xmlwrite import legal_name
 from factbase.model import XML_ID, Layer, Name
-from factbase.unification.marks import END_ID, START_ID
+from factbase.unification.marks import END_ID, START_ID, replace_tokens
 from factbase.unification.plan import Plan
-
-_TOKEN = re.compile(r"\S+")
 
 
 class Ids:
@@ -47,6 +45,17 @@ class Ids:
         self._taken.add(name)
         return name
 
+    def _unheard_of(self, wanted: str) -> str:
+        """Return a fresh id that no attribute mentions, so that `split` can undo the renaming."""
+        while (name := self.fresh(wanted)) in self._mentioned:
+            continue
+        return name
+
+    @cached_property
+    def _mentioned(self) -> set[str]:
+        values = chain.from_iterable(chain(*(layer.values for layer in self._plan.layers)))
+        return {token.removeprefix("#") for token in " ".join(values).split()}
+
     def is_id(self, rank: int, element: Name, key: Name) -> bool:
         """Say whether an attribute holds an id in the layer of this rank."""
         declared = ("id", element.local, key.written) in self._declared[rank]
@@ -78,9 +87,9 @@ class Ids:
             new = self._given[unit, key]
             rule = rule if self._given.get((unit, old)) == new else "unify_fuse"
         elif key == XML_ID and legal_name(old) != old:
-            rule, new = "legal_id", self.fresh(old)
+            rule, new = "legal_id", self._unheard_of(old)
         elif self._owners.setdefault(old, unit) != unit:
-            new = self._given.get((unit, old)) or self.fresh(f"{old}-{layer.name}")
+            new = self._given.get((unit, old)) or self._unheard_of(f"{old}-{layer.name}")
         if number in self._units:
             self._given[unit, key] = new
         if new != old:
@@ -97,10 +106,9 @@ class Ids:
         either = changes | pointers
 
         def redirected(name: Name, key: Name, value: str) -> str:
-            table = either if self._is_ref(rank, name, key) else pointers
-            if table.keys().isdisjoint(value.split()) or self.is_id(rank, name, key):
+            if self.is_id(rank, name, key):
                 return value
-            return _TOKEN.sub(lambda token: table.get(token[0], token[0]), value)
+            return replace_tokens(value, either if self._is_ref(rank, name, key) else pointers)
 
         for index, (name, keys) in enumerate(zip(layer.names, layer.keys, strict=True)):
             old = self.values.get(first + index, layer.values[index])

@@ -72,7 +72,7 @@ class Report(Sequence[Decision]):
             return ""
         shown = [f"{count} {name}" for name, count in list(counts.items())[:_TYPES_SHOWN]]
         if rest := sum(list(counts.values())[_TYPES_SHOWN:]):
-            shown.append(f"{rest} others")
+            shown.append(f"{rest} more")
         line = f"  {action.replace('_', ' ')} {sum(counts.values())}: {', '.join(shown)}"
         if action == "renamed":
             example = next(found for found in self if found.action == action)
