@@ -1,5 +1,6 @@
 """`factbase query`."""
 
+import json
 from typing import Any
 
 import click
@@ -18,6 +19,7 @@ from factbase.querying import Goal
 @click.option("--count", is_flag=True, help="Print only the number of rows.")
 @click.option("--limit", type=click.IntRange(min=0), metavar="N", help="Print the first N rows.")
 @click.option("--no-sort", is_flag=True, help="Print rows as they are found.")
+@click.option("--why", is_flag=True, help="Print a proof of each row, or where the goal fails.")
 @click.option("--explain", is_flag=True, help="Print the plan, and do not run the goal.")
 @timeout_option
 @raw_option
@@ -30,6 +32,7 @@ def command(
     count: bool,
     limit: int | None,
     no_sort: bool,
+    why: bool,
     explain: bool,
     timeout: float | None,
     raw: bool,
@@ -42,9 +45,24 @@ def command(
     \b
       factbase query verse.xml syntax.xml -g 'element(l, L), element(s, S), overlaps(L, S)'
     """
+    if why:
+        others = {
+            "--count": count,
+            "--no-sort": no_sort,
+            "--explain": explain,
+            "--format csv": format_ == "csv",
+        }
+        if other := next((name for name, given in others.items() if given), None):
+            raise click.UsageError(f"--why does not go with {other}. Leave one of them out.")
     with open_base(files, needs_engine=True, timeout=timeout, **reading) as base:
         if explain:
             emit([base.explain(goal)])
+        elif why:
+            found = base.why(goal, limit=limit, timeout=timeout)
+            if format_ == "jsonl":
+                emit(json.dumps(line, ensure_ascii=False) + "\n" for line in found.to_dicts())
+            elif text := str(found):
+                emit([text, "\n"])
         elif count and limit is None:
             emit([f"{base.count(goal, timeout=timeout)}\n"])
         elif count:
