@@ -1,5 +1,6 @@
 """The non-blank characters of a text, on which layers are matched."""
 
+import re
 from array import array
 from bisect import bisect_right
 from collections.abc import Sequence
@@ -8,7 +9,8 @@ from itertools import accumulate, compress, count
 
 from factbase.model import Layer, Range, merge_ranges
 
-_INVERT = bytes.maketrans(b"\0\1", b"\1\0")
+_IS_INK = bytes(not chr(code).isspace() for code in range(256))
+_WIDE_BLANK = re.compile("[\u1680\u2000-\u200a\u2028\u2029\u202f\u205f\u3000]")
 
 
 class Ink:
@@ -37,7 +39,9 @@ class Ink:
 
     @cached_property
     def _mask(self) -> bytearray:
-        mask = bytearray(map(str.isspace, self.text)).translate(_INVERT)
+        # As one byte for each character, the whole text is classed in a single call.
+        narrow = self.text if self.text.isascii() else _WIDE_BLANK.sub(" ", self.text)
+        mask = bytearray(narrow, "latin-1", "replace").translate(_IS_INK)
         for start, end in self.hidden:
             mask[start:end] = bytes(end - start)
         return mask

@@ -1,15 +1,24 @@
 """Inline XML: one file is one layer, with its tags in its own copy of the text."""
 
 from collections.abc import Iterator
+from itertools import chain
 
 from factbase.formats.source import Source
-from factbase.formats.xmltree import read_surroundings, read_tree
+from factbase.formats.xmlstream import Stream
+from factbase.formats.xmltree import read_events, read_surroundings, read_tree
 from factbase.formats.xmlwrite import DECLARATION, OwnText, TagWriter
 from factbase.model import Layer
 
 
 def read(source: Source) -> list[Layer]:
     """Return the file's layer, not yet placed on a primary text."""
+    if Stream.suits(source):
+        stream = Stream(source.data)
+        layer = read_events(chain.from_iterable(stream.batches()), source.name, str(source.path))
+        # A file with a fault is parsed again, by the parser that words the errors.
+        if stream.tree is not None:
+            read_surroundings(stream.tree, layer)
+            return [layer]
     cdata = b"<![CDATA[" in source.data.replace(b"\0", b"")
     layer = read_tree(source.tree.getroot(), source.name, str(source.path), cdata)
     read_surroundings(source.tree, layer)

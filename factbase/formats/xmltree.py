@@ -6,16 +6,18 @@ from typing import Any
 
 from lxml import etree
 
+from factbase.formats.xmlstream import EVENTS
 from factbase.model import NO_OFFSET, XML_NAMESPACE, Layer, Markup, Name, Range
 
-_EVENTS: Any = ("start", "end", "start-ns", "end-ns", "comment", "pi")
+_ATTLIST = re.compile(r"^<!ATTLIST (\S+) (\S+) (\w+)[ >]", re.MULTILINE)
 _SERIALISED = re.compile(r"(<!--.*?-->|<\?.*?\?>)|<!\[CDATA\[(.*?)\]\]>|<[^>]*>|([^<]+)", re.DOTALL)
 
 
 def element_name(node: etree._Element) -> Name:
     """Return the name of an element."""
     uri, _, local = str(node.tag).lstrip("{").rpartition("}")
-    return Name(local, node.prefix or "", uri)
+    # The parser leaves an element that an entity holds outside the default namespace around it.
+    return Name(local, node.prefix or "", uri or node.nsmap.get(None, ""))
 
 
 def attribute_names(node: etree._Element) -> tuple[Name, ...]:
@@ -39,7 +41,7 @@ def read_tree(root: etree._Element, name: str, source: str, cdata: bool = False)
 
     `cdata` says that the tree may hold CDATA sections, which take a second pass to find.
     """
-    layer = _read_events(etree.iterwalk(root, events=_EVENTS), name, source)
+    layer = read_events(etree.iterwalk(root, events=EVENTS), name, source)
     assert layer.markup is not None
     inherited = {prefix or "": uri for prefix, uri in root.nsmap.items()}
     if inherited:
@@ -49,7 +51,8 @@ def read_tree(root: etree._Element, name: str, source: str, cdata: bool = False)
     return layer
 
 
-def _read_events(events: Iterable[tuple[str, Any]], name: str, source: str) -> Layer:
+def read_events(events: Iterable[tuple[str, Any]], name: str, source: str) -> Layer:
+    """Return the layer that the events of a walk or of a parser describe."""
     # This loop runs for every tag of every file, hence the local names and the caches.
     markup = Markup()
     layer = Layer(name, source, markup=markup)
@@ -57,6 +60,8 @@ def _read_events(events: Iterable[tuple[str, Any]], name: str, source: str) -> L
     keys, values, opens, closes = layer.keys, layer.values, markup.opens, markup.closes
     known_names: dict[tuple[str, str | None], Name] = {}
     known_keys: dict[tuple[str, ...], tuple[Name, ...]] = {}
+    known_values: dict[str, str] = {}
+    shared = known_values.setdefault
     bindings: list[tuple[str, str]] = []
     one_prefix_each = True
     chunks: list[str] = []
@@ -69,7 +74,8 @@ def _read_events(events: Iterable[tuple[str, Any]], name: str, source: str) -> L
                 if raw_keys not in known_keys or not one_prefix_each:
                     known_keys[raw_keys] = attribute_names(node)
                 keys.append(known_keys[raw_keys])
-                values.append(tuple(node.values()))
+                own = node.values()
+                values.append(tuple(map(shared, own, own)))
             else:
                 keys.append(())
                 values.append(())
@@ -92,6 +98,7 @@ def _read_events(events: Iterable[tuple[str, Any]], name: str, source: str) -> L
                 bindings.pop()
             prefixed = {binding for binding in bindings if binding[0]}
             one_prefix_each = len(prefixed) == len({uri for _, uri in prefixed})
+            known_names.clear()
             known_keys.clear()
             continue
         elif current >= 0:
@@ -121,16 +128,20 @@ def read_surroundings(tree: etree._ElementTree, layer: Layer) -> None:
     whole = etree.tostring(tree, encoding="unicode")
     after = sum(len(_serialise(node)) for node in (root, *root.itersiblings()))
     markup.prolog = whole[: len(whole) - after]
-    for dtd in (tree.docinfo.internalDTD, tree.docinfo.externalDTD):
-        layer.declared.extend(_declared_ids(dtd) if dtd is not None else ())
+    # lxml lists the attributes of declared elements only, but writes all of the internal subset.
+    typed = [*_ATTLIST.findall(markup.prolog), *_attribute_types(tree.docinfo.externalDTD)]
+    layer.declared += dict.fromkeys(
+        ("id" if kind == "ID" else "idref", element.rpartition(":")[2], attribute)
+        for element, attribute, kind in typed
+        if kind in ("ID", "IDREF", "IDREFS")
+    )
 
 
-def _declared_ids(dtd: etree.DTD) -> Iterable[tuple[str, ...]]:
-    for element in dtd.iterelements():
+def _attribute_types(dtd: etree.DTD | None) -> Iterable[tuple[str, str, str]]:
+    for element in () if dtd is None else dtd.iterelements():
         for attribute in element.iterattributes():
-            if attribute.type in ("id", "idref", "idrefs"):
-                written = Name(attribute.name or "", attribute.prefix or "").written
-                yield ("id" if attribute.type == "id" else "idref", element.name or "", written)
+            written = Name(attribute.name or "", attribute.prefix or "").written
+            yield element.name or "", written, (attribute.type or "").upper()
 
 
 def _serialise(node: etree._Element) -> str:
