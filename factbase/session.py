@@ -1,21 +1,26 @@
 """Documents together with their copy in the engine."""
 
+import re
 import threading
 import weakref
 from collections.abc import Callable, Sequence
 from itertools import count
 from pathlib import Path
+from queue import Empty, SimpleQueue
 from typing import Any
 
-from factbase import engine, lint
+from factbase import engine, lint, progress
 from factbase.errors import FactbaseError, InputError, suggest
 from factbase.facts.terms import Term
 from factbase.facts.transfer import layer_term
+from factbase.files import printable
 from factbase.model import Document, Element, Layer, Name
 from factbase.model.element import locate
 from factbase.model.name import XML_NAMESPACE
 
 _numbers = count(1)
+_spare_keys: SimpleQueue[str] = SimpleQueue()
+"""Prolog never frees the name of a base, so the names of closed ones are used again."""
 
 
 class Session:
@@ -24,11 +29,15 @@ class Session:
     def __init__(self, documents: list[Document], inputs: Sequence[Path] = ()) -> None:
         self.documents = documents
         """Their layers are the source layers, then the derived ones."""
-        self.inputs = [*inputs, *(path for document in documents for path in document.also_read)]
-        """The files that were read, which no output may replace."""
+        self.opened = [*inputs, *(path for document in documents for path in document.also_read)]
+        """The files that were read. A fact file's word for where its text came from is not here."""
+        self.inputs = [*self.opened, *(Path(found.source) for found in documents if found.source)]
+        """The files that no output may replace."""
         self.programs: list[tuple[str, str]] = []
         """The text and the name of each rules file that was added."""
-        self._key = f"fb_base_{next(_numbers)}"
+        self.user_chose_order = False
+        """The layers were ordered with `--layers`, which outranks a file's priorities."""
+        self._key = ""
         self._stored = [(document, layer) for document in documents for layer in document.layers]
         self._source_count = len(self._stored)
         self._lock = threading.RLock()
@@ -51,9 +60,10 @@ class Session:
         with self._lock:
             self._open()
             goal = Term(predicate, arguments)
-            return engine.call(
-                self._key, file, goal, decode=self._decode, timeout=timeout, on_batch=on_batch
-            )
+            with progress.step():
+                return engine.call(
+                    self._key, file, goal, decode=self._decode, timeout=timeout, on_batch=on_batch
+                )
 
     def number(self, layer: Layer) -> int:
         """Return the number that a layer has in the engine."""
@@ -76,7 +86,9 @@ class Session:
 
     def add_rules(self, text: str, file: str, timeout: float | None = None) -> None:
         """Add the clauses of a rules file. `derive` makes the layers that they define."""
-        self.call("rule_files", "add_rules", file, lint.check_text(text, file), timeout=timeout)
+        text, file = re.sub(r"\r\n?", "\n", text), printable(file)
+        with progress.step(f"Loading {file}"):
+            self.call("rule_files", "add_rules", file, lint.check_text(text, file), timeout=timeout)
         self.programs.append((text, file))
 
     def forget_rules(self) -> None:
@@ -84,7 +96,7 @@ class Session:
         with self._lock:
             if self._release:
                 self._release()
-            self._release, self._key = None, f"fb_base_{next(_numbers)}"
+            self._release = None
             self._drop_derived()
             self.programs = []
 
@@ -129,21 +141,22 @@ class Session:
             raise FactbaseError("This base is closed. Use it inside its `with` block.")
         if self._release:
             return
-        closing = weakref.finalize(
-            self, engine.post, "session", Term("close_session", (self._key,))
-        )
+        self._key = _new_key()
+        closing = weakref.finalize(self, _free, self._key)
         closing.atexit = False
         engine.start()
         try:
             texts = [Term("-", (document.name, document.text)) for document in self.documents]
             engine.call(None, "session", Term("open_session", (self._key, texts)))
             numbers = {document: number for number, document in enumerate(self.documents, 1)}
-            for document, layer in self._stored:
-                description = layer_term(layer, numbers[document])
-                engine.call(self._key, "session", Term("load_layer", (description,)))
+            elements = sum(len(layer) for _, layer in self._stored)
+            with progress.step("Filling Prolog", elements) as step:
+                for document, layer in self._stored:
+                    description = layer_term(layer, numbers[document])
+                    engine.call(self._key, "session", Term("load_layer", (description,)))
+                    step.advance(len(layer))
         except BaseException:
             closing()
-            self._key = f"fb_base_{next(_numbers)}"
             raise
         self._release = closing
 
@@ -154,6 +167,18 @@ class Session:
             return Element(document, layer, index - 1)
         name, arguments = found["t"]
         return Term(name, tuple(arguments))
+
+
+def _new_key() -> str:
+    try:
+        return _spare_keys.get_nowait()
+    except Empty:
+        return f"fb_base_{next(_numbers)}"
+
+
+def _free(key: str) -> None:
+    engine.post("session", Term("close_session", (key,)))
+    _spare_keys.put(key)
 
 
 def _derived_layer(name: str, rows: list[Any]) -> Layer:

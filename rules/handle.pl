@@ -93,8 +93,6 @@ own_document(Element, Document) :-
 %
 %   Value is Element's entry in an array of its layer, such as `parents`.
 
-column(E, attributes, Dict) :- !, % TEMPORARY
-    findall(K-V, (in_keys(E, K), findall(X, own_attribute(E, K, X), Xs), (Xs = [V] -> true ; V = Xs)), Ps), dict_pairs(Dict, a, Ps).
 column(el(_, _, Number, Index, _), Field, Value) :-
     nb_getval(fb_base, base(Layers, _, _, _)),
     arg(Number, Layers, Layer),
@@ -192,4 +190,3 @@ description(Element, Text) :-
     atomic_list_concat(Ranges, ',', Span),
     format(atom(Spaced), '~w:~w ~w', [Layer, Name, Span]),
     normalize_space(atom(Text), Spaced).
-in_keys(E, K) :- column(E, shapes, S), own_layer(E, layouts, L), arg(S, L, D), get_dict(K, D, _). % TEMPORARY

@@ -15,7 +15,9 @@
 %       ?- load_facts('poem.pl').
 
 load_facts(File) :-
-    (   nb_current(fb_base, _),
+    % With its key given, nb_current/2 would throw the error that no facts are loaded.
+    (   nb_current(Key, _),
+        Key == fb_base,
         \+ base_module(user)
     ->  throw(factbase_error("load_facts/1 is for plain swipl. Name ~w as an input file.", [File]))
     ;   read_fact_file(File),

@@ -26,10 +26,11 @@ new_program(Module) :-
 %!  drop_program(+Module) is det.
 
 drop_program(Module) :-
-    (   defines(Module, _, _)
-    ->  abolish_module_tables(Module)
-    ;   true
-    ),
+    forall(( defines(Module, Name, Arity),
+             functor(Head, Name, Arity),
+             predicate_property(Module:Head, tabled)
+           ),
+           untable(Module:Name/Arity)),
     retractall(defines(Module, _, _)),
     retractall(user_clause(Module, _, _, _, _)),
     retractall(system:'$load_context_file'(_, Module, _)),

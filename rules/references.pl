@@ -63,17 +63,22 @@ with_id(Document, Id, Element) :-
     looked_up(Table, Id, Element).
 
 id_table(Document, Table) :-
-    findall(Id-Element,
+    findall(holders(Number, Owner, Name),
             (   stored_layer(Number, Layer),
                 get_dict(document, Layer, Document),
                 id_names(Number, Names),
-                member(Owner-Name, Names),
-                handle(Number, _, Element),
-                own_attribute(Element, Name, Id),
-                ( var(Owner) -> true ; own_name(Element, Owner) )
+                member(Owner-Name, Names)
             ),
-            Pairs),
+            Holders),
+    id_pairs(Holders, Pairs),
     shared_table(Pairs, Table).
+
+id_pairs([], []).
+id_pairs([holders(Number, Owner, Name)|Holders], Pairs) :-
+    ( var(Owner) -> Narrow = [] ; Narrow = [name(Owner)] ),
+    members([stored(Number), has(Name)|Narrow], Elements),
+    value_pairs(Elements, Name, Pairs, Rest),
+    id_pairs(Holders, Rest).
 
 %!  refers(?Source, ?Attribute, ?Target) is nondet.
 %

@@ -5,6 +5,7 @@
             satisfies/2,                % +Selection, +Element
             with_text/3,                % +Selection, +Text, -Element
             value_table/3,              % +Selection, +Attribute, -Table
+            value_pairs/4,              % +Elements, +Attribute, -Pairs, ?Tail
             grouped/2,                  % +Pairs, -Table
             shared_table/2,             % +Pairs, -Table
             looked_up/3,                % +Table, +Key, -Value
@@ -208,11 +209,15 @@ find_values(Selection, Name, Table) :-
     ->  members([has(Name)], Elements)
     ;   members(Selection, Elements)
     ),
-    value_pairs(Elements, Name, Pairs),
+    value_pairs(Elements, Name, Pairs, []),
     shared_table(Pairs, Table).
 
-value_pairs([], _, []).
-value_pairs([Element|Elements], Name, Pairs) :-
+%!  value_pairs(+Elements, +Attribute, -Pairs, ?Tail) is det.
+%
+%   Pairs has Value-Element for each value of Attribute.
+
+value_pairs([], _, Tail, Tail).
+value_pairs([Element|Elements], Name, Pairs, Tail) :-
     (   first_value(Element, Name, Value, Only)
     ->  (   Only == true
         ->  Pairs = [Value-Element|Rest]
@@ -220,7 +225,7 @@ value_pairs([Element|Elements], Name, Pairs) :-
         )
     ;   Pairs = Rest
     ),
-    value_pairs(Elements, Name, Rest).
+    value_pairs(Elements, Name, Rest, Tail).
 
 first_value(Element, Name, Value, Only) :-
     own_attribute(Element, Name, Value),

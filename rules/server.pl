@@ -35,11 +35,15 @@ embed :-
     ->  true
     ;   catch(setlocale(ctype, _, 'C.UTF-8'), error(_, _), true)
     ),
-    % Each collection of atoms scans the stacks, where the facts are.
-    set_prolog_flag(agc_margin, 500_000),
+    % By default the stacks grow to three times what is live before anything is collected.
+    set_prolog_stack(global, factor(1)),
+    % Without a signal to wake it, a goal that sleeps or reads could not be stopped.
+    catch(on_signal(urg, _, woken), error(_, _), true),
     set_prolog_flag(encoding, utf8),
     set_stream(user_output, encoding(utf8)),
     set_stream(user_error, encoding(utf8)).
+
+woken(_).
 
 %!  serve(+Request:string) is det.
 
@@ -57,11 +61,17 @@ serve(Request) :-
     catch(flush_output(user_output), _, true).
 
 answer(Request, Json) :-
-    allow_stacks(0x1000000000),
+    allow_stacks(0x1000000000, Request),
+    % A layer is all live data, so collecting while it is read would be work for nothing.
+    set_prolog_flag(gc, false),
     term_string(request(Job, Base, File, Goal), Request),
     ( Base == none -> true ; select_base(Base) ),
     rules_module(File, Module),
-    ( File == session -> true ; allow_stacks(0x40000000) ),
+    (   File == session
+    ->  true
+    ;   set_prolog_flag(gc, true),
+        allow_stacks(0x40000000, Request)
+    ),
     nb_setval(fb_job, Job),
     (   call(Module:Goal, Value)
     ->  reply(ok, Value, Json)
@@ -70,10 +80,14 @@ answer(Request, Json) :-
     ),
     nb_setval(fb_job, none).
 
-%   The facts of all open bases are on the stacks, so the limit is room beyond them.
+%   The facts of all open bases are on the stacks, so the limit is room beyond them. Each
+%   collection of atoms scans the stacks, so it is put off in proportion.
 
-allow_stacks(Room) :-
+allow_stacks(Room, Request) :-
+    string_length(Request, Size),
     statistics(globalused, Used),
+    Margin is 5000 + max(Used // 200, Size // 10),
+    set_prolog_flag(agc_margin, Margin),
     Limit is Room + 3 * Used,
     catch(set_prolog_flag(stack_limit, Limit), error(_, _), true).
 

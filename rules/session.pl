@@ -34,4 +34,21 @@ load_layer(Given, true) :-
 
 close_session(Key, true) :-
     close_base(Key),
-    drop_program(Key).
+    drop_program(Key),
+    reclaim.
+
+%   Left alone, the stacks would grow around the closed bases. A collection takes time for all that
+%   is still open, so it waits until they have doubled since the last one.
+
+reclaim :-
+    statistics(globalused, Used),
+    flag(fb_live, Before, Before),
+    (   Used > 2 * Before + 4_000_000
+    ->  set_prolog_flag(gc, true),
+        garbage_collect,
+        trim_stacks,
+        garbage_collect_atoms,
+        statistics(globalused, Live),
+        flag(fb_live, _, Live)
+    ;   true
+    ).

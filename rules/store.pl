@@ -32,6 +32,9 @@ by layer and path. `Pieces` is `[]` for one range, a list of `Lo-Hi` for several
 no range.
 */
 
+% The name of a global variable is never freed, so names are used again.
+:- thread_local spare_variable/1.
+
 :- meta_predicate memo(+, 1, -), shared_memo(+, 1, -).
 
 %!  open_base(+Key:atom, +Module, +Documents:list(pair)) is det.
@@ -208,8 +211,11 @@ shared_memo(Key, Build, Value) :-
     nb_getval(Variable, Value).
 
 remember(Memos, Key, Build, Keep, Variable) :-
-    flag(fb_memo, Number, Number + 1),
-    atom_concat(fb_memo_, Number, Variable),
+    (   retract(spare_variable(Variable))
+    ->  true
+    ;   flag(fb_memo, Number, Number + 1),
+        atom_concat(fb_memo_, Number, Variable)
+    ),
     \+ \+ ( call(Build, Built), call(Keep, Variable, Built) ),
     trie_insert(Memos, Key, Variable).
 
@@ -228,5 +234,5 @@ forget_memos :-
     sig_atomic(( drop_memos(Base), trie_new(Memos), nb_setarg(3, Base, Memos) )).
 
 drop_memos(base(_, _, Memos, _)) :-
-    forall(trie_gen(Memos, _, Variable), nb_delete(Variable)),
+    forall(trie_gen(Memos, _, Variable), ( nb_delete(Variable), assertz(spare_variable(Variable)) )),
     trie_destroy(Memos).

@@ -15,6 +15,10 @@ raw control characters, and characters beyond U+FFFF are never split into surrog
 %   and any other compound `{"t":[Name,Arguments]}`.
 
 to_json(Term, Json) :-
+    (   acyclic_term(Term)
+    ->  true
+    ;   throw(factbase_error("A value contains itself, as after X = f(X), and cannot be shown.", []))
+    ),
     value(Term, Tokens, []),
     atomics_to_string(Tokens, Json).
 

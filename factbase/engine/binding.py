@@ -2,8 +2,11 @@
 
 import atexit
 import ctypes
+import locale
 import os
+import signal
 import sys
+import threading
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from importlib import import_module
@@ -30,12 +33,15 @@ class Binding:
             # Importing pyswip would start Prolog with flags of its own, so we start it first.
             words = ["factbase", f"--home={installation.home}", *_FLAGS]
             self._argv = (ctypes.c_char_p * (len(words) + 1))(*map(os.fsencode, words))
-            if not self._library.PL_initialise(len(words), self._argv):
+            with _locale_kept():
+                started = self._library.PL_initialise(len(words), self._argv)
+            if not started:
                 raise EngineError(f"SWI-Prolog in {installation.home} does not start.")
         elif self._library.PL_thread_self() < 0:
             self._library.PL_thread_attach_engine(None)
         self._core = core = _import_pyswip(installation)
         self._thread: int = core.PL_thread_self()
+        self._system_thread = threading.get_ident()
         self._callback = ctypes.CFUNCTYPE(core.foreign_t, core.term_t)(self._on_send)
         core.PL_register_foreign_in_module("fb_server", "fb_send", 1, self._callback, 0)
         if not self._run(
@@ -58,6 +64,8 @@ class Binding:
         finally:
             if borrowed:
                 self._library.PL_thread_destroy_engine()
+        if hasattr(signal, "pthread_kill"):
+            signal.pthread_kill(self._system_thread, signal.SIGURG)
 
     def _run(self, goal: str) -> bool:
         with self._frame(goal.encode()) as text:
@@ -97,6 +105,19 @@ class Binding:
         return 1
 
 
+@contextmanager
+def _locale_kept() -> Iterator[None]:
+    """Starting Prolog sets the locale of the whole process, which other libraries depend on."""
+    names = ("LC_COLLATE", "LC_TIME", "LC_NUMERIC", "LC_MONETARY", "LC_MESSAGES")
+    categories = [getattr(locale, name) for name in names if hasattr(locale, name)]
+    settings = {category: locale.setlocale(category) for category in categories}
+    try:
+        yield
+    finally:
+        for category, setting in settings.items():
+            locale.setlocale(category, setting)
+
+
 def _import_pyswip(installation: Installation) -> Any:
     if "pyswip" in sys.modules:
         return import_module("pyswip.core")
@@ -104,11 +125,12 @@ def _import_pyswip(installation: Installation) -> Any:
     settings = {"LIBSWIPL_PATH": str(installation.library), "SWI_HOME_DIR": str(installation.home)}
     added = {name: value for name, value in settings.items() if name not in os.environ}
     os.environ.update(added)
-    exit_before = sys.exit
+    # It replaces sys.exit, and fails on an argument that the locale cannot encode.
+    before, sys.argv = (sys.exit, sys.argv), ["factbase"]
     try:
         core = import_module("pyswip.core")
     finally:
-        sys.exit = exit_before
+        sys.exit, sys.argv = before
         for name in added:
             del os.environ[name]
     # Its exit handler would tear Prolog down from a thread that does not own it.

@@ -4,6 +4,7 @@ Prolog's global variables belong to a thread, and a call into it cannot be inter
 thread that makes it. Callers therefore only wait, which leaves them free for Ctrl-C and timeouts.
 """
 
+import atexit
 import json
 import os
 import threading
@@ -15,7 +16,7 @@ from queue import Empty, SimpleQueue
 from typing import TYPE_CHECKING, Any
 
 from factbase.engine.locate import find_prolog
-from factbase.errors import EngineError, RuleError, TimeLimitError, warn
+from factbase.errors import EngineError, RuleError, TimeLimitError, describe, warn
 from factbase.facts.terms import Term, atom, term
 
 if TYPE_CHECKING:
@@ -53,8 +54,8 @@ class _Worker(threading.Thread):
 
         try:
             self.binding = Binding(find_prolog(), self._receive)
-        except EngineError as error:
-            self.failure = str(error)
+        except Exception as error:
+            self.failure = describe(error)
             return
         finally:
             self.ready.set()
@@ -91,6 +92,8 @@ def start() -> _Worker:
                 _worker.start()
             finally:
                 threading.stack_size(usual)
+            # A process that ends while Prolog is starting can crash on its way out.
+            atexit.register(_worker.ready.wait, 10)
         if _worker.pid != os.getpid():
             raise EngineError(
                 "SWI-Prolog does not survive a fork. Start processes with "
