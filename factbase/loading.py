@@ -51,12 +51,12 @@ class Loader:
         """Return the documents in files, folders or `NAME=FILE`, and the files that were read."""
         inputs = find_inputs(paths)
         documents = read_documents(inputs, self.options)
-        texts = [Path(document.source) for document in documents]
-        return documents, [*(found.path for found in inputs), *texts]
+        return documents, [found.path for found in inputs]
 
     def open(self, documents: list[Document], read: Sequence[Path]) -> Session:
         """Return a session with the rules added and their layers derived."""
         session = Session(documents, [*read, *(Path(file) for _, file in self.programs)])
+        session.user_chose_order = bool(self.options.layers)
         if self.programs:
             for program, file in self.programs:
                 session.add_rules(program, file, self.timeout)

@@ -63,7 +63,22 @@ def unify(
     chosen = _document(session, document)
     if not chosen.layers:
         raise InputError(f"{chosen.source or chosen.name} has no layer to unify. Add one.")
-    return Unified(session, chosen, list(chosen.layers), overlap, plain)
+    layers = list(chosen.layers) if session.user_chose_order else _by_priority(chosen.layers)
+    return Unified(session, chosen, layers, overlap, plain)
+
+
+def _by_priority(layers: list[Layer]) -> list[Layer]:
+    """Let the layers of each file take their places lowest priority first, as SGF asks."""
+
+    def priority(layer: Layer) -> int:
+        stated = next((found[-1] for found in layer.declared if found[0] == "priority"), "0")
+        return int(stated) if stated.removeprefix("-").isdecimal() else 0
+
+    by_file = {
+        source: iter(sorted((layer for layer in layers if layer.source == source), key=priority))
+        for source in {layer.source for layer in layers}
+    }
+    return [next(by_file[layer.source]) for layer in layers]
 
 
 def layer_to_xml(session: Session, document: Document, layer: Layer) -> str:
