@@ -4,6 +4,7 @@ The names in `__all__` are the public interface. Every submodule is private.
 """
 
 from factbase.base import FactBase, load
+from factbase.corpora import Corpus, corpus
 from factbase.errors import (
     AlignmentError,
     EngineError,
@@ -14,11 +15,14 @@ from factbase.errors import (
     TimeLimitError,
 )
 from factbase.health import doctor
-from factbase.model import Element
+from factbase.model import Difference, Element
 from factbase.results import Result
+from factbase.unification import split
 
 __all__ = [
     "AlignmentError",
+    "Corpus",
+    "Difference",
     "Element",
     "EngineError",
     "FactBase",
@@ -28,6 +32,8 @@ __all__ = [
     "Result",
     "RuleError",
     "TimeLimitError",
+    "corpus",
     "doctor",
     "load",
+    "split",
 ]

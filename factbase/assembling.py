@@ -108,7 +108,7 @@ def _primary(parts: list[Part], options: ReadOptions) -> tuple[Document, Ink | N
 def _document_name(paths: list[Path]) -> str:
     folders = {path.absolute().parent for path in paths}
     name = folders.pop().name if len(paths) > 1 and len(folders) == 1 else ""
-    return (name or paths[0].stem).encode("utf-8", "surrogateescape").decode("utf-8", "replace")
+    return files.printable(name or paths[0].stem)
 
 
 def _add(layer: Layer, document: Document) -> None:

@@ -1,19 +1,25 @@
 """The Python interface: `load` and the base that it returns."""
 
 import os
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from pathlib import Path
-from typing import Self
+from typing import TYPE_CHECKING, Self
 
 from factbase import files
 from factbase.errors import InputError
 from factbase.files import StrPath
-from factbase.inputs import find_inputs
-from factbase.options import ReadOptions
+from factbase.loading import Loader
+from factbase.model import Difference
 from factbase.querying import Goal
-from factbase.reading import read_documents
 from factbase.results import Result
 from factbase.session import Session
+
+if TYPE_CHECKING:
+    from factbase.proofs import Explanation
+    from factbase.research.agreement import Agreement
+    from factbase.research.anaphora import Candidates
+    from factbase.unification import Unified
+    from factbase.view import View
 
 _RELATION_COLUMNS = (
     *("layer", "name", "relation", "other_layer", "other_name"),
@@ -39,29 +45,19 @@ def load(
     The keywords are the reading options of the command line. `timeout` limits the seconds that
     the `rules` may take to load and to derive their layers.
     """
-    rule_paths = [Path(rules)] if isinstance(rules, str | os.PathLike) else list(map(Path, rules))
-    options = ReadOptions(
-        text=None if text is None else Path(text),
+    loader = Loader.of(
+        text=text,
         root=root,
-        skip=(skip,) if isinstance(skip, str) else tuple(skip),
+        skip=skip,
         no_skip=no_skip,
         align=align,
         raise_=raise_,
-        layers=tuple(filter(None, layers.split(",")) if isinstance(layers, str) else layers),
+        layers=layers,
+        rules=rules,
         encoding=encoding,
-        derives=bool(rule_paths),
+        timeout=timeout,
     )
-    inputs = find_inputs(paths)
-    programs = [(files.read_text(path, encoding), str(path)) for path in rule_paths]
-    read = [*(found.path for found in inputs), *rule_paths]
-    documents = read_documents(inputs, options)
-    session = Session(documents, read + [Path(document.source) for document in documents])
-    if programs:
-        for program, file in programs:
-            session.add_rules(program, file, timeout)
-        session.derive(timeout)
-        session.arrange(options.layers)
-    return FactBase(session)
+    return FactBase(loader.open(*loader.read(paths)))
 
 
 class FactBase:
@@ -94,6 +90,11 @@ class FactBase:
             raise InputError("This base has several documents. Use `texts[name]`.")
         return self._session.documents[0].text
 
+    @property
+    def differences(self) -> list[Difference]:
+        """Where the layers' texts differ from the primary text, as `align="fuzzy"` found."""
+        return [found for document in self._session.documents for found in document.differences]
+
     def query(
         self,
         goal: str,
@@ -114,6 +115,24 @@ class FactBase:
         """Return the number of rows that `query` would give."""
         return int(Goal(self._session, goal, values).ask("query", "count", timeout=timeout))
 
+    def explain(self, goal: str, /, **values: object) -> str:
+        """Return the plan by which a goal would be answered, without running it."""
+        return str(Goal(self._session, goal, values).ask("explain", "explain"))
+
+    def why(
+        self,
+        goal: str,
+        /,
+        *,
+        limit: int | None = None,
+        timeout: float | None = None,
+        **values: object,
+    ) -> "Explanation":
+        """Return the proof of each row, or, with no rows, where the goal fails."""
+        from factbase.proofs import why
+
+        return why(self._session, goal, limit, timeout, values)
+
     def add_rules(self, rules: StrPath, /, *, timeout: float | None = None) -> None:
         """Add Prolog clauses, given as text or as the `Path` of a file, to those already there."""
         if isinstance(rules, str):
@@ -128,17 +147,110 @@ class FactBase:
         """Return how each two element types that share text relate, with the pairs counted."""
         return Result(_RELATION_COLUMNS, self._session.call("meta", "relation_table"))
 
-    def to_xml(self, layer: str | None = None) -> str:
-        """Return a layer as inline XML. The name can be left out when there is one layer."""
+    def unify(
+        self, *, overlap: str = "fragments", plain: bool = False, document: str | None = None
+    ) -> "Unified":
+        """Merge the layers into one well-formed document. The first is the host."""
+        from factbase.unification import unify
+
+        return unify(self._session, overlap=overlap, plain=plain, document=document)
+
+    def check(self, *, timeout: float | None = None) -> Result:
+        """Return the violations of the constraints in the base's rules, by file and line."""
+        from factbase.research.checking import check
+
+        return check(self._session, timeout=timeout)
+
+    def suggest(self, *, timeout: float | None = None) -> str:
+        """Return a rules file with the declarations that the data satisfies now."""
+        from factbase.research.checking import suggest
+
+        return suggest(self._session, timeout=timeout)
+
+    def agree(
+        self,
+        *annotators: str,
+        elements: str | Iterable[str] = (),
+        tokens: str | None = None,
+        attribute: str | None = None,
+        majority: str | None = None,
+        timeout: float | None = None,
+    ) -> "Agreement":
+        """Compare layers as the work of annotators. In each pair, the earlier is the reference."""
+        from factbase.research.agreement import agree
+
+        return agree(
+            self._session,
+            *annotators,
+            elements=elements,
+            tokens=tokens,
+            attribute=attribute,
+            majority=majority,
+            timeout=timeout,
+        )
+
+    def candidates(
+        self,
+        *,
+        distance: int = 15,
+        settings: Mapping[str, str | Iterable[str]] | None = None,
+        timeout: float | None = None,
+    ) -> "Candidates":
+        """Return, for each anaphor, the markables up to `distance` markables before it."""
+        from factbase.research.anaphora import candidates
+
+        return candidates(self._session, distance=distance, settings=settings, timeout=timeout)
+
+    def view(
+        self,
+        goal: str | None = None,
+        /,
+        *,
+        range: tuple[int, int] | None = None,
+        document: str | None = None,
+        hide: str | Iterable[str] = (),
+        timeout: float | None = None,
+        **values: object,
+    ) -> "View":
+        """Return a picture of the layers, to save as a page or a figure, or to show in Jupyter."""
+        from factbase.view import view
+
+        return view(
+            self._session,
+            goal,
+            range=range,
+            document=document,
+            hide=hide,
+            timeout=timeout,
+            **values,
+        )
+
+    def shell(self, *, timeout: float | None = None, history: StrPath | bool = True) -> None:
+        """Ask goals at a prompt, until the user leaves it."""
+        from factbase.shell import shell
+
+        shell(self._session, timeout=timeout, history=history)
+
+    def to_xml(self, layer: str | None = None, *, document: str | None = None) -> str:
+        """Return a layer as inline XML, or the unification of all if none is named."""
         from factbase import exporting
 
-        return exporting.to_xml(self._session, layer)
+        return exporting.to_xml(self._session, layer, document)
 
-    def export(self, to: str, path: StrPath | None = None, *, layer: str | None = None) -> str:
+    def export(
+        self,
+        to: str,
+        path: StrPath | None = None,
+        *,
+        layer: str | None = None,
+        document: str | None = None,
+        raw: bool = False,
+    ) -> str:
         """Return the layers, or one, in a format. With `path`, also write that file."""
         from factbase import exporting
 
-        return exporting.export(self._session, to, None if path is None else Path(path), layer)
+        target = None if path is None else Path(path)
+        return exporting.export(self._session, to, target, layer, raw, document)
 
     def to_facts(self, *, classic: bool = False) -> str:
         """Return the text of the fact file."""
@@ -160,6 +272,11 @@ class FactBase:
 
     def __repr__(self) -> str:
         return f"<FactBase: {', '.join(self.layers)}>"
+
+    def _repr_html_(self) -> str:
+        from factbase.view.notebook import base_html
+
+        return base_html(self._session)
 
     def _facts(self, classic: bool) -> Iterable[str]:
         from factbase.facts.writing import write_classic, write_facts

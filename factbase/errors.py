@@ -38,6 +38,20 @@ def warn(message: str) -> None:
     warnings.warn(message, FactbaseWarning, stacklevel=2)
 
 
+def describe(error: Exception) -> str:
+    """Return the one message that stands for any exception."""
+    if isinstance(error, FactbaseError):
+        return str(error)
+    if isinstance(error, MemoryError):
+        return "out of memory. Read fewer or smaller files at once."
+    if isinstance(error, OSError):
+        return f"{error.filename or 'standard output'}: {error.strerror}."
+    return (
+        f"a fault in factbase ({type(error).__name__}: {error}). "
+        "Run again with FACTBASE_TRACEBACK=1 for the details to report."
+    )
+
+
 def suggest(name: str, known: Iterable[str]) -> str:
     """Return a sentence, after a space, with the names nearest to `name`, or nothing."""
     by_case: dict[str, list[str]] = {}

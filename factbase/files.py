@@ -137,3 +137,8 @@ def _replace(path: Path, chunks: Iterable[str]) -> None:
         draft.replace(path)
     finally:
         draft.unlink(missing_ok=True)
+
+
+def printable(text: str) -> str:
+    """Return a file name or an argument without the surrogates that stand for undecodable bytes."""
+    return text.encode("utf-8", "surrogateescape").decode("utf-8", "replace")

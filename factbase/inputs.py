@@ -8,7 +8,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from factbase.errors import InputError
-from factbase.files import StrPath
+from factbase.files import StrPath, printable
 
 _SUFFIXES = (".xml", ".tei", ".osis", ".sgf", ".xsf", ".lmnl", ".xconcur", ".texmecs", ".mecs")
 
@@ -64,7 +64,5 @@ def _by_folder(found: Input, inputs: list[Input]) -> Input:
 
 
 def _printable(name: str) -> str:
-    # A file name that is not in the locale's encoding arrives with lone surrogates.
-    text = name.encode("utf-8", "surrogateescape").decode("utf-8", "replace")
     # macOS hands out decomposed names, and keyboards type composed ones.
-    return unicodedata.normalize("NFC", text)
+    return unicodedata.normalize("NFC", printable(name))

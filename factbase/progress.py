@@ -83,7 +83,7 @@ def shown() -> Iterator[None]:
 
 
 @contextmanager
-def step(label: str, total: int | None = None) -> Iterator[Step]:
+def step(label: str = "", total: int | None = None) -> Iterator[Step]:
     """Mark a piece of work. Steps nest: the innermost label is shown, with the outermost bar."""
     current, display = Step(label, total), _display
     if display is None:
@@ -126,7 +126,8 @@ def _render(steps: list[Step], started: float, terminal: TextIO) -> str:
     # A line that reaches the last column would wrap, and could not be erased.
     width = (os.get_terminal_size(terminal.fileno()).columns or 80) - 1
     console = Console(file=terminal, width=width)
-    label = Text("".join(c if c.isprintable() else "?" for c in steps[-1].label), no_wrap=True)
+    words = next((found.label for found in reversed(steps) if found.label), "Working")
+    label = Text("".join(c if c.isprintable() else "?" for c in words), no_wrap=True)
     label.truncate(max(width // 2, 1), overflow="ellipsis")
     grid = Table.grid(padding=(0, 1))
     if counted := next((found for found in steps if found.total), None):

@@ -6,6 +6,7 @@ from typing import Any
 from factbase import lint
 from factbase.errors import InputError
 from factbase.facts.terms import Term
+from factbase.files import printable
 from factbase.model import Element
 from factbase.results import Result
 from factbase.session import Session
@@ -16,7 +17,7 @@ class Goal:
 
     def __init__(self, session: Session, text: str, values: Mapping[str, object]) -> None:
         self._session = session
-        self.text = lint.check_text(text)
+        self.text = lint.check_text(printable(text))
         self.parameters = [Term("=", (name, self._data(name, v))) for name, v in values.items()]
         self.columns, doubts = self.ask("goals", "describe_goal")
         lint.warn_of(doubts, session.documents)

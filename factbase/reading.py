@@ -5,6 +5,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from pathlib import Path
 
+from factbase import progress
 from factbase.align import Ink
 from factbase.align.letters import decomposed
 from factbase.assembling import Part, assemble, layers_of, rank
@@ -25,7 +26,8 @@ def read_documents(inputs: Sequence[Input], options: ReadOptions) -> list[Docume
     with collector_paused():
         parts = _pick(_read(inputs, options, also_read), options)
         _check_names(parts, options)
-        documents = [assemble(group, options) for group in _by_document(parts, options)]
+        with progress.step("Aligning the layers"):
+            documents = [assemble(group, options) for group in _by_document(parts, options)]
     for document in documents:
         document.layers.sort(key=lambda layer: rank([layer], options))
     if documents:
@@ -57,7 +59,8 @@ def _read(inputs: Sequence[Input], options: ReadOptions, also_read: list[Path]) 
                 linked[format_] = (parts[-1], [])
             linked[format_][1].append((found, source))
             continue
-        parts.append(list(format_.read(source)))
+        with progress.step(f"Reading {found.path}"):
+            parts.append(list(format_.read(source)))
         also_read.extend(source.also_read)
         for part in parts[-1]:
             if isinstance(part, Layer):

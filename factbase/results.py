@@ -60,6 +60,11 @@ class Result(Sequence[Row]):
         fields = flat_columns(self)
         return pandas.DataFrame(flat_rows(self, fields), columns=list(fields))
 
+    def _repr_html_(self) -> str:
+        from factbase.view.notebook import result_html
+
+        return result_html(self)
+
     def _row(self, values: Sequence[Any]) -> Row:
         return dict(zip(self.columns, map(_plain, values), strict=True))
 

@@ -6,6 +6,9 @@
 :- reexport(meta, [meta_relation/3]).
 :- reexport(facts).
 :- reexport(loading).
+:- reexport(tags).
+:- reexport(space).
+:- reexport(anaphora).
 
 /** <module> Questions across layers of markup
 

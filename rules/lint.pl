@@ -83,7 +83,10 @@ argument(inherits(_, Name, _), attribute, Name).
 argument(inherits(_, Name, Value), value(Name), Value).
 argument(refers(_, Name, _), attribute, Name).
 argument(text(_, Text), text, Text).
+argument(is_a(_, Name), tag, Name).
+argument(subtag(Tag, Parent), tag, Name) :- member(Name, [Tag, Parent]).
 argument(allen(_, Name, _), relation, Name).
+argument(time_allen(_, Name, _), relation, Name).
 argument(meta_relation(A, _, B), Role, Name) :-
     member(Type, [A, B]),
     nonvar(Type),
@@ -147,7 +150,7 @@ is_real(Role, Name) :-
     memberchk(Name, Known).
 
 known_names(Role, Names) :-
-    memberchk(Role, [element, attribute, layer, document, relation]),
+    memberchk(Role, [element, attribute, layer, document, relation, tag]),
     memo(known(Role), all_known(Role), Names).
 
 all_known(Role, Names) :-
@@ -158,3 +161,9 @@ known(attribute, Name) :- stored_layer(_, L), get_dict(keys, L, Keys), member(Na
 known(layer, Name) :- stored_layer(_, L), get_dict(name, L, Name).
 known(document, Name) :- stored_document(_, document(Name, _, _, _)).
 known(relation, Name) :- allen_name(Name).
+known(tag, Name) :- known(element, Name).
+known(tag, Name) :-
+    stored_layer(_, Layer),
+    get_dict(declared, Layer, Declared),
+    member(subtag(Tag, Parent), Declared),
+    member(Name, [Tag, Parent]).

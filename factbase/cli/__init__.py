@@ -14,7 +14,7 @@ import click
 
 from factbase import progress
 from factbase.cli.output import show_warning
-from factbase.errors import FactbaseError, FactbaseWarning
+from factbase.errors import FactbaseError, FactbaseWarning, describe
 
 
 class _Commands(click.Group):
@@ -64,23 +64,10 @@ def _plain_messages(ctx: click.Context) -> Iterator[None]:
     except (click.ClickException, click.exceptions.Exit, click.Abort):
         raise
     except Exception as error:
-        if os.environ.get("FACTBASE_TRACEBACK"):
+        if os.environ.get("FACTBASE_TRACEBACK") and not isinstance(error, FactbaseError):
             raise
-        click.echo(f"Error: {_message(error)}", err=True)
+        click.echo(f"Error: {describe(error)}", err=True)
         ctx.exit(2)
-
-
-def _message(error: Exception) -> str:
-    if isinstance(error, FactbaseError):
-        return str(error)
-    if isinstance(error, MemoryError):
-        return "out of memory. Read fewer or smaller files at once."
-    if isinstance(error, OSError):
-        return f"{error.filename or 'standard output'}: {error.strerror}."
-    return (
-        f"a fault in factbase ({type(error).__name__}: {error}). "
-        "Run again with FACTBASE_TRACEBACK=1 for the details to report."
-    )
 
 
 @click.group(cls=_Commands, context_settings={"help_option_names": ["-h", "--help"]})

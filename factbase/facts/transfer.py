@@ -6,6 +6,7 @@ from itertools import accumulate, chain
 from typing import TypeVar
 
 from factbase.facts.terms import Raw, Term, atom, term
+from factbase.files import printable
 from factbase.model import Layer, Name
 
 _Item = TypeVar("_Item", bound=Hashable)
@@ -21,7 +22,7 @@ def layer_term(layer: Layer, document: int) -> Raw:
     ranges = sorted(layer.discontinuous.items())
     fields = {
         "name": atom(layer.name),
-        "file": atom(layer.source.encode("utf-8", "replace").decode()),
+        "file": atom(printable(layer.source)),
         "document": str(document),
         "starts": _integers(layer.starts),
         "ends": _integers(layer.ends),

@@ -6,6 +6,7 @@ from itertools import chain
 from factbase.errors import InputError
 from factbase.facts import FORMAT_VERSION, RUN_LENGTH
 from factbase.facts.terms import atom, term
+from factbase.files import printable
 from factbase.model import Document, Layer, Markup, Name
 
 _HEAD = f"""\
@@ -68,7 +69,7 @@ def write_classic(documents: Sequence[Document]) -> Iterator[str]:
 
 
 def _file(source: str) -> str:
-    return atom(source.encode("utf-8", "surrogateescape").decode("utf-8", "replace"))
+    return atom(printable(source))
 
 
 def _keyed(documents: Sequence[Document]) -> _Keyed:

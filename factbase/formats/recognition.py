@@ -49,7 +49,7 @@ def is_lmnl(source: Source) -> bool:
 
 def is_texmecs(source: Source) -> bool:
     before = rf"(?:[^<]++|<[^\s<>|/!?*]++{_ATTRIBUTES}>)*+"
-    return "|" in source.head and _starts(
+    return ("|" in source.head or "<*" in source.head) and _starts(
         source, rf"{before}<(?:[*|]|[^\s<>|/!?]++{_ATTRIBUTES}\|)"
     )
 

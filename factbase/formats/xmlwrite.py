@@ -13,6 +13,7 @@ DECLARATION = '<?xml version="1.0" encoding="UTF-8"?>\n'
 _TEXT = str.maketrans({"&": "&amp;", "<": "&lt;", ">": "&gt;", "\r": "&#13;"})
 _VALUE = _TEXT | str.maketrans({'"': "&quot;", "\n": "&#10;", "\t": "&#9;"})
 _FORBIDDEN = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ufffe\uffff]")
+_SPECIAL = re.compile('[&<>"\x00-\x1f\ufffe\uffff]')
 _NAME_START = (
     "A-Z_a-z\xc0-\xd6\xd8-\xf6\xf8-\u02ff\u0370-\u037d\u037f-\u1fff\u200c\u200d\u2070-\u218f"
     "\u2c00-\u2fef\u3001-\ud7ff\uf900-\ufdcf\ufdf0-\ufffd\U00010000-\U000effff"
@@ -22,12 +23,12 @@ _NAME_REST = _NAME_START + "\\-.0-9\xb7\u0300-\u036f\u203f\u2040"
 
 def escape_text(text: str) -> str:
     """Return text as character data."""
-    return _writable(text).translate(_TEXT)
+    return _writable(text).translate(_TEXT) if _SPECIAL.search(text) else text
 
 
 def escape_value(value: str) -> str:
     """Return text as it stands between the double quotes of an attribute."""
-    return _writable(value).translate(_VALUE)
+    return _writable(value).translate(_VALUE) if _SPECIAL.search(value) else value
 
 
 def _writable(text: str) -> str:
@@ -57,6 +58,8 @@ class TagWriter:
         self._open: list[tuple[str, dict[str, str]]] = []
         self._scope = {"": "", "xml": XML_NAMESPACE}
         self._legal: dict[str, str] = {}
+        self._templates: dict[tuple[Name, ...], tuple[dict[str, str], str, str]] = {}
+        """For names that needed no declaration in a scope: that, the tag, and its attributes."""
 
     def start(
         self,
@@ -66,10 +69,20 @@ class TagWriter:
         empty: bool = False,
     ) -> str:
         """Return a start tag, or an empty-element tag, which needs no `end`."""
+        keys, values = tuple(zip(*attributes, strict=True)) or ((), ())
+        known = None if xmlns else self._templates.get((name, *keys))
+        if known and known[0] is self._scope:
+            _, tag, template = known
+            plain = not _SPECIAL.search("".join(values))
+            inside = template % (values if plain else tuple(map(escape_value, values)))
+            if empty:
+                return f"<{tag}{inside}/>"
+            self._open.append((tag, self._scope))
+            return f"<{tag}{inside}>"
         needed = dict(xmlns or {})
         tag = self._spell(name, name.prefix if name.uri else "", needed)
         joined: dict[tuple[str, str], tuple[Name, str]] = {}
-        for key, value in attributes:
+        for key, value in zip(keys, values, strict=True):
             if earlier := joined.get((key.uri, key.local)):
                 value = f"{earlier[1]} {value}"
             joined[key.uri, key.local] = (key, value)
@@ -82,6 +95,9 @@ class TagWriter:
         new = {prefix: uri for prefix, uri in needed.items() if self._scope.get(prefix) != uri}
         pairs = [(f"xmlns:{prefix}".rstrip(":"), uri) for prefix, uri in new.items()]
         inside = "".join(f' {k}="{escape_value(v)}"' for k, v in (*pairs, *spelled.items()))
+        if not new and not xmlns and len(spelled) == len(keys):
+            template = "".join(f' {key.replace("%", "%%")}="%s"' for key in spelled)
+            self._templates[name, *keys] = (self._scope, tag, template)
         if empty:
             return f"<{tag}{inside}/>"
         self._open.append((tag, self._scope))

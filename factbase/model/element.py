@@ -1,5 +1,6 @@
 """An element as users see it."""
 
+from html import escape
 from weakref import WeakKeyDictionary
 
 from factbase.model.document import Document
@@ -116,6 +117,25 @@ class Element:
     def __repr__(self) -> str:
         text = self.text or self.content or ""
         return f"<{self} {text if len(text) <= 40 else text[:37] + '...'!r}>"
+
+    def _repr_html_(self) -> str:
+        """Show it in Jupyter: its start tag, and its text marked among the words around it."""
+        text, parts = self._document.text, []
+        at = max(0, (self.start or 0) - 40)
+        for start, end in self.ranges:
+            parts += [_brief(text[at:start]), f"<mark>{_brief(text[start:end]) or '|'}</mark>"]
+            at = end
+        parts.append(_brief(text[at : at + 40] if parts else self.content or ""))
+        pairs = "".join(f' {name}="{value}"' for name, value in self.attributes.items())
+        tag = escape(f"<{self.name}{pairs}>")
+        return (
+            f'<div class="tex2jax_ignore mathjax_ignore"><b>{escape(str(self))}</b> '
+            f'<code>{tag}</code><p dir="auto">{"".join(parts)}</p></div>'
+        )
+
+
+def _brief(text: str) -> str:
+    return escape(text if len(text) <= 400 else f"{text[:200]} … {text[-200:]}")
 
 
 def locate(element: Element) -> tuple[Document, Layer, int]:

@@ -44,6 +44,13 @@ def _join(draft: Draft, chain: list[int], *marks: str) -> int:
     head, *rest = kept
     whole = draft.wholes[head] = draft.whole(head)
     whole.attributes = without(whole.attributes, *marks)
+    if "next" in marks:
+        # Unification makes up such an id for the first fragment of an element that had none.
+        whole.attributes = [
+            (key, value)
+            for key, value in whole.attributes
+            if not (key.written == "xml:id" and value.startswith("fb."))
+        ]
     whole.pieces = list(whole.pieces)
     for index in rest:
         piece = draft.whole(index)

@@ -43,8 +43,8 @@ class _Projection:
 def read(source: Source) -> list[Layer]:
     """Return the file's layers, not yet placed on a primary text."""
     declared = _ENCODING.match(source.head)
-    encoding = source.options.encoding or (declared[1] if declared else None)
-    text = files.decode(source.data, source.path, encoding)
+    encoding = declared[1] if declared else source.options.encoding
+    text = files.decode(source.data, source.path, encoding, stated=bool(declared))
     places = Places(source.path, text)
     tokens = _tokens(text, places)
     schemas = {
