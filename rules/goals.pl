@@ -3,7 +3,7 @@
             prepared_goal/3,            % +Text, +Parameters, -Prepared
             describe_goal/3             % +Text, +Parameters, -Description
           ]).
-:- use_module(library(lists), [member/2]).
+:- use_module(library(lists), [member/2, nth0/3]).
 :- autoload(messages, [syntax_problem/2]).
 :- use_module(handle).
 :- use_module(lint).
@@ -83,6 +83,8 @@ read_one(In, Module, Term, Names) :-
 syntax_error(Text, Problem, Offset) :-
     (   Problem == second_clause
     ->  Advice = "a full stop ends the goal early. Join its parts with commas."
+    ;   foreign_spelling(Text, Advice)
+    ->  true
     ;   syntax_problem(Problem, Advice)
     ),
     string_length(Text, Length),
@@ -92,6 +94,22 @@ syntax_error(Text, Problem, Offset) :-
     atomic_list_concat(Parts, ' ', Line),
     throw(factbase_error("goal, column ~d: syntax error: ~w~n  ~w~n  ~*c^",
                          [Column, Advice, Line, At, 0' ])).
+
+%   What other languages write, found outside quotes.
+
+foreign_spelling(Text, Advice) :-
+    split_string(Text, "'\"", "", Parts),
+    member(Foreign-Advice,
+           [ " and "-"write a comma for `and`.",
+             " or "-"write (A ; B) for `or`.",
+             "not "-"write \\+ for `not`.",
+             "<="-"write =< for <=.",
+             "!="-"write \\== for !=.",
+             "#"-"text with # needs quotes, as in '#name'."
+           ]),
+    nth0(Place, Parts, Part),
+    Place mod 2 =:= 0,
+    sub_string(Part, _, _, _, Foreign).
 
 bind([], _).
 bind([Name=Given|Parameters], Names) :-

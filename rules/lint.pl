@@ -10,6 +10,7 @@
 :- use_module(hooks).
 :- use_module(program).
 :- use_module(selection).
+:- use_module(slips).
 :- use_module(store).
 :- use_module(values).
 
@@ -24,6 +25,7 @@ check_goal(Module, Goal, Names, Doubts) :-
     reachable_clauses(Module, Goal, Rules),
     Clauses = [clause(goal, Goal, goal, Names)|Rules],
     check_defined(Module, Clauses),
+    forall(member(Clause, Clauses), warn_of_slips(Module, Clause)),
     findall([Place, Role, Name, Known],
             in_order(Place-Role-Name-Known,
                      (   member(Clause, Clauses),

@@ -8,6 +8,7 @@
 :- autoload(library(lists), [member/2]).
 :- autoload(library(terms), [mapsubterms/3]).
 :- use_module(calls).
+:- use_module(definitions, [allen_name/1]).
 :- use_module(handle).
 :- use_module(program).
 :- use_module(store).
@@ -95,7 +96,9 @@ unknown_predicate(Module, Name/Arity, Place, factbase_error(Format, [Place, Name
             ),
             Found),
     sort(Found, Near),
-    (   Near == []
+    (   Arity == 2, allen_name(Name), \+ memberchk(Name/2, Ours)
+    ->  format(atom(Hint), 'For the Allen relation, write allen(A, ~w, B).', [Name])
+    ;   Near == []
     ->  Hint = 'Check its spelling, or define it in a rules file.'
     ;   atomic_list_concat(Near, ' or ', List),
         format(atom(Hint), 'Did you mean ~w?', [List])

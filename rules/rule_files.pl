@@ -97,7 +97,10 @@ add_item(_, Body, _, _, _, Module) :-
     nonvar(Body),
     Body = '$as_written'(Clause),
     !,
-    assertz(Module:Clause).
+    (   Clause = (Head, Guard => Then)
+    ->  assertz(Module:'?=>'(Head, (Guard, !, Then)))
+    ;   assertz(Module:Clause)
+    ).
 add_item(Other:Head, Body, _, _, _, Module) :-
     !,
     assertz((Other:Head :- Module:Body)).

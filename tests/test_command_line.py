@@ -106,6 +106,8 @@ def test_output_replaces_a_file_but_never_an_input(write):
             r"a\.xml:1 .*one two\n +other\.xml:3 .*one too\n +\^",
         ),
         (["a.xml", "-g", "element(a A)"], r"goal, column 10: syntax error"),
+        (["a.xml", "-g", "element(a, A) and true"], r"write a comma for `and`"),
+        (["a.xml", "-g", "during(A, B)"], r"write allen\(A, during, B\)"),
         (["a.xml", "-g", "true. true"], r"goal, column \d+: .*full stop"),
         (["a.xml", "-g", "true", "--rules", "bad.pl"], r"bad\.pl:2: syntax error"),
         (["a.xml", "-g", "fail, overlap(A, B)"], r"goal: unknown predicate overlap/2.*overlaps/2"),
@@ -138,12 +140,17 @@ def test_bad_input_exits_2_with_its_place(write, monkeypatch, tmp_path, argument
         ("attribute(W, pos, PRP)", "write 'PRP'", 2),
         ("attribute(W, n, 01)", "write '01'", 0),
         (r"element(word, W), matches(W, '^\w\b')", r"is read as '^\\w\\b'", 1),
+        ("attribute(W, n, N), N = 1", "Write '1'", 0),
+        ("attribute(W, who, me)", "some are '#me'", 0),
+        (r"\+ attribute(W, n, _), element(word, W)", "W has no value yet", 0),
         ("overlaps(word, W)", "element(word, E)", 0),
         ("allen(A, befor, B)", "Did you mean before?", 0),
     ],
 )
 def test_newcomers_slip_gets_a_warning_with_the_right_spelling(write, goal, warning, count):
-    path = write("a.xml", "<a><word pos='PRP' n='01'>I</word> <word pos='V'>am</word></a>")
+    path = write(
+        "a.xml", "<a><word pos='PRP' n='01'>I</word> <word pos='V' who='#me'>am</word></a>"
+    )
     result = run("query", path, "-g", goal, "--count")
     assert warning in result.stderr
     assert (result.exit_code, result.stdout, result.stderr.count("Warning")) == (0, f"{count}\n", 1)

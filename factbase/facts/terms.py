@@ -2,6 +2,7 @@
 
 import math
 import re
+from array import array
 from typing import NamedTuple
 
 _ESCAPES = {code: f"\\x{code:x}\\" for code in (*range(32), 127, 0x85, 0x2028, 0x2029, 0xFEFF)}
@@ -17,7 +18,9 @@ class Term(NamedTuple):
 
     def __str__(self) -> str:
         arguments = [_shown(argument) for argument in self.args]
-        if self.name in ("-", ":", "/", "=") and len(arguments) == 2:
+        if self.name == "[|]" and len(arguments) == 2:
+            return f"[{'|'.join(arguments)}]"
+        if len(arguments) == 2 and not self.name[:1].isalnum():
             return self.name.join(arguments)
         return f"{self.name}({', '.join(arguments)})"
 
@@ -51,7 +54,7 @@ def term(value: object) -> str:
         return _float(value)
     if isinstance(value, Term):
         return f"{atom(value.name)}({','.join(map(term, value.args))})"
-    if isinstance(value, list | tuple):
+    if isinstance(value, list | tuple | array):
         return f"[{','.join(map(term, value))}]"
     raise TypeError(f"a {type(value).__name__} has no Prolog form")
 
