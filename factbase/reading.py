@@ -43,6 +43,10 @@ def collector_paused() -> Iterator[None]:
     try:
         yield
     finally:
+        if was_enabled and not gc.get_freeze_count():
+            # This files the new objects as old, which spares the collection that is now overdue.
+            gc.freeze()
+            gc.unfreeze()
         if was_enabled:
             gc.enable()
 
@@ -86,8 +90,8 @@ def _pick(parts: list[list[Part]], options: ReadOptions) -> list[list[Part]]:
     if not (wanted := options.layers):
         return parts
     known = [layer.name for file in parts for part in file for layer in layers_of(part)]
-    if options.derives and not set(wanted) & set(known):
-        # Only derived layers are wanted, and they need their sources.
+    if options.derives and set(wanted) - set(known):
+        # A derived layer is wanted, and it needs its sources.
         return parts
     for name in wanted:
         if name not in known and not options.derives:

@@ -26,7 +26,7 @@ derive_layers :-
 %!  derive_layers(+SourceCount, -Layers) is det.
 %
 %   Replaces all but the first SourceCount layers with the derived ones. Layers has
-%   `[Document, Name, Rows]` for each, and a row is `[Name, Ranges, Attributes]`.
+%   `[Document, Name, Namespace, Rows]` for each, and a row is `[Name, Ranges, Attributes]`.
 
 derive_layers(SourceCount, Layers) :-
     keep_layers(SourceCount),
@@ -44,7 +44,7 @@ derived_clause(Module, Turn-(Head :- Body)) :-
     clause(Module:Head, Body),
     ( as_atom(Layer, Name) -> Turn = named(Name) ; Turn = computed ).
 
-derive_turn(Module, Turn, Clauses, [Document, Layer, Rows]) :-
+derive_turn(Module, Turn, Clauses, [Document, Layer, Namespace, Rows]) :-
     abolish_module_tables(Module),
     findall(Name-Item, turn_item(Module, Turn, Clauses, Name, Item), Items),
     abolish_module_tables(Module),
@@ -60,10 +60,21 @@ derive_turn(Module, Turn, Clauses, [Document, Layer, Rows]) :-
             looked_up(ByDocument, Document, item(_, _, Name, Ranges, _, Attributes)),
             Repeated),
     without_reordered(Repeated, Rows),
-    findall(row(Name-'', 0, Ranges, Named, []),
+    host_namespace(Document, Namespace),
+    findall(row(Name-Namespace, 0, Ranges, Named, []),
             ( member([Name, Ranges, Attributes], Rows), attribute_pairs(Attributes, Named) ),
             Stored),
     add_rows(Document, layer{name: Layer, file: '', declared: []}, Stored).
+
+%   Derived elements share the namespace of the first layer's root, so that in TEI they are TEI.
+
+host_namespace(Document, Namespace) :-
+    (   stored_layer(_, Layer),
+        get_dict(document, Layer, Document)
+    ->  get_dict(kinds, Layer, Kinds),
+        ( arg(1, Kinds, _-First) -> Namespace = First ; Namespace = '' )
+    ;   Namespace = ''
+    ).
 
 turn_item(Module, Turn, Clauses, LayerName, Document-Item) :-
     Head = derived(Layer, Name, Extent, Given),
