@@ -3,8 +3,10 @@
 The names in `__all__` are the public interface. Every submodule is private.
 """
 
+from importlib import import_module
+from typing import TYPE_CHECKING
+
 from factbase.base import FactBase, load
-from factbase.corpora import Corpus, corpus
 from factbase.errors import (
     AlignmentError,
     EngineError,
@@ -17,7 +19,19 @@ from factbase.errors import (
 from factbase.health import doctor
 from factbase.model import Difference, Element
 from factbase.results import Result
-from factbase.unification import split
+
+if TYPE_CHECKING:
+    from factbase.corpora import Corpus, corpus
+    from factbase.unification import split
+else:
+
+    def __getattr__(name: str) -> object:
+        # Imported late, so that a query does not wait for them.
+        home = {"Corpus": "corpora", "corpus": "corpora", "split": "unification"}.get(name)
+        if home is None:
+            raise AttributeError(f"module 'factbase' has no attribute {name!r}")
+        return getattr(import_module(f"factbase.{home}"), name)
+
 
 __all__ = [
     "AlignmentError",

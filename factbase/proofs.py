@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from typing import Any, Literal
 
 from factbase.model import Element
-from factbase.querying import Goal, _checked
+from factbase.querying import Goal, checked_limit
 from factbase.results import Result
 from factbase.session import Session
 
@@ -115,7 +115,7 @@ def why(
 ) -> Explanation:
     """Return the rows of a goal with a proof of each."""
     asked = Goal(session, goal, values)
-    form, found, *most = asked.ask("why", "why", _checked(limit), timeout=timeout)
+    form, found, *most = asked.ask("why", "why", checked_limit(limit), timeout=timeout)
     if form == "survivors":
         return Explanation(asked.result([]), (), _conjuncts(found, *most))
     rows = asked.result([row for row, _ in found])

@@ -31,9 +31,11 @@ class Goal:
     def rows(self, limit: int | None, sort: bool, timeout: float | None) -> Result:
         """Return the distinct rows."""
         if sort:
-            return self.result(self.ask("query", "rows", _checked(limit), timeout=timeout))
+            return self.result(self.ask("query", "rows", checked_limit(limit), timeout=timeout))
         rows: list[Any] = []
-        self.ask("query", "stream_rows", _checked(limit), timeout=timeout, on_batch=rows.extend)
+        self.ask(
+            "query", "stream_rows", checked_limit(limit), timeout=timeout, on_batch=rows.extend
+        )
         return self.result(rows)
 
     def stream(
@@ -44,7 +46,7 @@ class Goal:
         def on_batch(rows: list[Any]) -> None:
             take(self.result(rows))
 
-        self.ask("query", "stream_rows", _checked(limit), timeout=timeout, on_batch=on_batch)
+        self.ask("query", "stream_rows", checked_limit(limit), timeout=timeout, on_batch=on_batch)
 
     def result(self, rows: list[Any]) -> Result:
         """Return rows from the engine as a result."""
@@ -65,7 +67,7 @@ class Goal:
         )
 
 
-def _checked(limit: int | None) -> int | None:
+def checked_limit(limit: int | None) -> int | None:
     if limit is not None and limit < 0:
         raise InputError(f"The limit is {limit}. Give 0 or more.")
     return limit

@@ -10,9 +10,9 @@ from queue import Empty, SimpleQueue
 from typing import Any
 
 from factbase import engine, lint, progress
-from factbase.errors import FactbaseError, InputError, suggest
+from factbase.errors import EngineError, FactbaseError, InputError, suggest
 from factbase.facts.terms import Term
-from factbase.facts.transfer import layer_term
+from factbase.facts.transfer import layer_parts
 from factbase.files import printable
 from factbase.model import Document, Element, Layer, Name
 from factbase.model.element import locate
@@ -108,8 +108,8 @@ class Session:
             self._drop_derived()
             self.check_hook("derived", 4)
             made = self.call("derived", "derive_layers", self._source_count, timeout=timeout)
-            for number, name, rows in made:
-                document, layer = self.documents[number - 1], _derived_layer(name, rows)
+            for number, name, uri, rows in made:
+                document, layer = self.documents[number - 1], _derived_layer(name, uri, rows)
                 document.layers.append(layer)
                 self._stored.append((document, layer))
 
@@ -147,14 +147,17 @@ class Session:
         engine.start()
         try:
             texts = [Term("-", (document.name, document.text)) for document in self.documents]
-            engine.call(None, "session", Term("open_session", (self._key, texts)))
+            engine.post(None, "session", Term("open_session", (self._key, texts)))
             numbers = {document: number for number, document in enumerate(self.documents, 1)}
-            elements = sum(len(layer) for _, layer in self._stored)
-            with progress.step("Filling Prolog", elements) as step:
+            with progress.step("Filling Prolog", len(self._stored)) as step:
                 for document, layer in self._stored:
-                    description = layer_term(layer, numbers[document])
-                    engine.call(self._key, "session", Term("load_layer", (description,)))
-                    step.advance(len(layer))
+                    for part in layer_parts(layer, numbers[document]):
+                        engine.post(None, "session", Term("stage", (self._key, part)))
+                    engine.post(self._key, "session", Term("load_staged", (self._key,)))
+                    step.advance()
+                loaded = engine.call(self._key, "session", Term("loaded_layers", ()))
+            if loaded != len(self._stored):
+                raise EngineError("Prolog could not take in the layers. Read fewer files at once.")
         except BaseException:
             closing()
             raise
@@ -177,15 +180,15 @@ def _new_key() -> str:
 
 
 def _free(key: str) -> None:
-    engine.post("session", Term("close_session", (key,)))
+    engine.post(None, "session", Term("close_session", (key,)))
     _spare_keys.put(key)
 
 
-def _derived_layer(name: str, rows: list[Any]) -> Layer:
+def _derived_layer(name: str, uri: str, rows: list[Any]) -> Layer:
     layer = Layer(name)
     for local, ranges, attributes in rows:
         keyed = [(_attribute_name(key), value) for key, value in attributes]
-        layer.add(Name(local), -1, [(start, end) for start, end in ranges], keyed)
+        layer.add(Name(local, "", uri), -1, [(start, end) for start, end in ranges], keyed)
     return layer
 
 

@@ -86,7 +86,7 @@ answer(Request, Json) :-
 allow_stacks(Room, Request) :-
     string_length(Request, Size),
     statistics(globalused, Used),
-    Margin is 5000 + max(Used // 200, Size // 10),
+    Margin is 5000 + max(Used // 200, Size // 2),
     set_prolog_flag(agc_margin, Margin),
     Limit is Room + 3 * Used,
     catch(set_prolog_flag(stack_limit, Limit), error(_, _), true).

@@ -1,6 +1,8 @@
 :- module(fb_session,
           [ open_session/3,             % +Key, +Documents, -Done
-            load_layer/2,               % +Description, -Done
+            stage/3,                    % +Key, +Fields, -Done
+            load_staged/2,              % +Key, -Done
+            loaded_layers/1,            % -Count
             close_session/2             % +Key, -Done
           ]).
 :- use_module(program, [new_program/1, drop_program/1]).
@@ -16,23 +18,43 @@ open_session(Key, Documents, true) :-
     new_program(Key),
     open_base(Key, Key, Documents).
 
-%!  load_layer(+Description, -Done) is det.
+%!  stage(+Key, +Fields:dict, -Done) is det.
 %
-%   As add_layer/1. The `values` may be `joined(Separator, Text)`, which is quicker to read.
+%   Keeps some fields of the next layer, for add_layer/1. The `values` may be
+%   `joined(Separator, Text)`, which is quicker to read.
 
-load_layer(Given, true) :-
-    get_dict(values, Given, Stored),
-    (   Stored = joined(Separator, Text)
+stage(Key, Given, true) :-
+    (   get_dict(values, Given, joined(Separator, Text))
     ->  atomic_list_concat(List, Separator, Text),
         compound_name_arguments(Values, values, List),
-        put_dict(values, Given, Values, Description)
-    ;   Description = Given
+        put_dict(values, Given, Values, Fields)
+    ;   Fields = Given
     ),
+    staged(Key, Variable, Earlier),
+    put_dict(Fields, Earlier, All),
+    nb_linkval(Variable, All).
+
+staged(Key, Variable, Fields) :-
+    atom_concat(Key, '_staged', Variable),
+    ( nb_current(Variable, Fields) -> true ; Fields = layer{} ).
+
+%!  load_staged(+Key, -Done) is det.
+
+load_staged(Key, true) :-
+    staged(Key, Variable, Description),
+    nb_delete(Variable),
     add_layer(Description).
+
+%!  loaded_layers(-Count) is det.
+
+loaded_layers(Count) :-
+    layer_count(Count).
 
 %!  close_session(+Key, -Done) is det.
 
 close_session(Key, true) :-
+    staged(Key, Variable, _),
+    nb_delete(Variable),
     close_base(Key),
     drop_program(Key),
     reclaim.

@@ -139,6 +139,13 @@ def test_random_file_survives_a_fact_file(write, tmp_path, parts):
     assert canonical(factbase.load(tmp_path / "a.pl").to_xml()) == canonical(xml)
 
 
+def test_dtd_declares_an_id_without_declaring_its_element(write):
+    base = factbase.load(
+        write("a.xml", '<!DOCTYPE a [<!ATTLIST a key ID #IMPLIED>]><a key="k">x</a>')
+    )
+    assert [row["Id"] for row in base.query("id(_, Id)")] == ["k"]
+
+
 def test_large_file_that_is_read_in_pieces_loses_nothing(write):
     line = (
         '<p xmlns:n="urn:n" n:k="{0}">long text {0} <e/>and<!--c--> its <n:b>tail</n:b> here</p>\n'

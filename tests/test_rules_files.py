@@ -32,6 +32,11 @@ def test_rules_may_recurse_table_negate_and_aggregate(poem):
     assert values(poem, "last(_L), attribute(_L, n, X), phrase(letters, [a])") == ["5"]
 
 
+def test_single_sided_rules_may_have_guards(poem):
+    poem.add_rules("sign(N, S), N < 0 => S = minus.\nsign(_, S) => S = plus.")
+    assert values(poem, "member(_N, [-1, 1]), sign(_N, X)") == ["minus", "plus"]
+
+
 def test_clauses_add_up_across_files_and_calls(write):
     rules = [write("one.pl", "k(1)."), write("it's two.pl", ":- table t/1.\nk(2). t(X) :- k(X).")]
     with factbase.load(*POEM, rules=rules) as base:

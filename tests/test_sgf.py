@@ -44,6 +44,12 @@ def frame(xml):
     return root
 
 
+def test_level_of_lowest_priority_hosts_the_unification_unless_layers_are_ordered():
+    sample = SAMPLES / "sgf/sentence.sgf"
+    assert "?>\n<s " in factbase.load(sample).unify().to_xml()
+    assert "?>\n<syllables " in factbase.load(sample, layers="syllables,phrases").unify().to_xml()
+
+
 def test_sentence_has_the_spans_of_the_paper():
     base = factbase.load(SENTENCE)
     assert spans(base, "layer(E, phrases)") == [

@@ -56,6 +56,13 @@ class Ink:
         """The number of non-blank characters before each offset of `text`."""
         return array("i", accumulate(self._mask, initial=0))
 
+    @cached_property
+    def edges(self) -> tuple[Sequence[int], Sequence[int]]:
+        """After each number of non-blank characters: where the next starts, and the last ends."""
+        starts = array("i", self.offsets)
+        starts.append(self.offset(len(starts)))
+        return starts, starts[:1] + array("i", compress(count(1), self._mask))
+
     def follows_ink(self, offset: int) -> bool:
         """Say whether the visible character before `offset` is non-blank."""
         offset = self._hidden_starts.get(offset, offset)

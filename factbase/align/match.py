@@ -3,7 +3,6 @@
 from array import array
 from collections.abc import Sequence
 from dataclasses import dataclass
-from functools import lru_cache
 
 from factbase.align.ink import Ink
 from factbase.align.letters import Letters
@@ -41,7 +40,7 @@ def align(own: Ink, primary: Ink, mode: str, reference: Ink | None = None) -> Al
     if own.characters == primary.characters:
         if mode == "exact" and own.visible != reference.visible:
             raise exact_mismatch(reference, own, "whitespace")
-        return _one_to_one(primary)
+        return Alignment(*primary.edges)
     ours, theirs = Letters(own), Letters(reference)
     if ours.text == theirs.text:
         if mode == "exact":
@@ -51,15 +50,6 @@ def align(own: Ink, primary: Ink, mode: str, reference: Ink | None = None) -> Al
     if mode != "fuzzy":
         raise text_mismatch(theirs, ours)
     return _fuzzily(ours, theirs, primary)
-
-
-@lru_cache(maxsize=1)
-def _one_to_one(primary: Ink) -> Alignment:
-    starts = array("i", primary.offsets)
-    starts.append(primary.offset(len(starts)))
-    ends = array("i", starts[:1])
-    ends.extend(offset + 1 for offset in primary.offsets)
-    return Alignment(starts, ends)
 
 
 def _fuzzily(ours: Letters, theirs: Letters, primary: Ink) -> Alignment:
@@ -85,5 +75,5 @@ def _in_offsets(
         numbers = theirs.numbers(array("i", map(table.__getitem__, ours.places)))
         return array("i", map(offsets.__getitem__, numbers))
 
-    plain = _one_to_one(primary)
+    plain = Alignment(*primary.edges)
     return convert(starts, plain.starts), convert(ends, plain.ends)

@@ -1,5 +1,9 @@
 """Gives the elements of a layer their offsets in the primary text."""
 
+from array import array
+from itertools import compress, count
+from operator import ge
+
 from factbase.align.ink import Ink
 from factbase.align.match import Alignment
 from factbase.model import NO_OFFSET, Layer, Range, merge_ranges
@@ -10,8 +14,8 @@ def place_layer(layer: Layer, own: Ink, alignment: Alignment) -> None:
     markup = layer.markup
     assert markup is not None
     before, to_start, to_end = own.before, alignment.starts, alignment.ends
-    layer.starts = starts = [to_start[before[offset]] for offset in markup.opens]
-    layer.ends = ends = [to_end[before[offset]] for offset in markup.closes]
+    layer.starts = starts = array("i", [to_start[before[offset]] for offset in markup.opens])
+    layer.ends = ends = array("i", [to_end[before[offset]] for offset in markup.closes])
     layer.discontinuous = {}
     for index, pieces in markup.pieces.items():
         inked = merge_ranges((before[start], before[end]) for start, end in pieces)
@@ -19,9 +23,7 @@ def place_layer(layer: Layer, own: Ink, alignment: Alignment) -> None:
         layer.set_ranges(index, ranges)
     for index in layer.skipped:
         layer.set_ranges(index, ())
-    for index in [
-        i for i, (start, end) in enumerate(zip(starts, ends, strict=True)) if start >= end
-    ]:
+    for index in list(compress(count(), map(ge, starts, ends))):
         if index not in layer.skipped:
             at = _position(markup.opens[index], own, alignment)
             starts[index] = ends[index] = _inside_parent(layer, index, at)

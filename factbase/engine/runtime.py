@@ -142,15 +142,16 @@ def call(
     return value
 
 
-def post(file: str, goal: Term) -> None:
+def post(base: str | None, file: str, goal: Term) -> None:
     """Queue a request and do not wait for it. A finaliser may do this, as it takes no lock."""
     if _worker is not None and _worker.pid == os.getpid():
-        _worker.jobs.put(_job(None, file, goal))
+        _worker.jobs.put(_job(base, file, goal))
 
 
 def _job(base: str | None, file: str, goal: Term) -> _Job:
     number = next(_numbers)
-    request = f"request({number},{term(base)},{atom(file)},{term(goal)})"
+    called = term(goal) if goal.args else atom(goal.name)
+    request = f"request({number},{term(base)},{atom(file)},{called})"
     try:
         return _Job(number, request.encode())
     except UnicodeError:

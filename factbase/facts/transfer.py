@@ -1,7 +1,7 @@
-"""A layer as the one term that `add_layer/1` in `rules/store.pl` takes."""
+"""A layer as the description that `add_layer/1` in `rules/store.pl` takes."""
 
 from collections import defaultdict
-from collections.abc import Hashable, Iterable, Sequence
+from collections.abc import Hashable, Iterable, Iterator, Sequence
 from itertools import accumulate, chain
 from typing import TypeVar
 
@@ -11,42 +11,56 @@ from factbase.model import Layer, Name
 
 _Item = TypeVar("_Item", bound=Hashable)
 
+_PART_LENGTH = 100_000
+
 # XML cannot hold this character, so values can be joined by it and escaped all at once.
 _SEPARATOR = "\x1f"
 
 
-def layer_term(layer: Layer, document: int) -> Raw:
-    """Return the description of a layer of the document with this number, counted from 1."""
+def layer_parts(layer: Layer, document: int) -> Iterator[Raw]:
+    """Yield dicts that together describe a layer of the document with this number, from 1.
+
+    A large layer comes in several, so that Prolog can read one while the next is being written.
+    """
+    fields: list[str] = []
+    for key, value in _fields(layer, document):
+        if sum(map(len, fields)) > _PART_LENGTH:
+            yield Raw(f"layer{{{','.join(fields)}}}")
+            fields = []
+        fields.append(f"{key}: {value}")
+    yield Raw(f"layer{{{','.join(fields)}}}")
+
+
+def _fields(layer: Layer, document: int) -> Iterator[tuple[str, str]]:
+    yield "values", _values(list(chain.from_iterable(layer.values)))
+    yield "name", atom(layer.name)
+    yield "file", atom(printable(layer.source))
+    yield "document", str(document)
+    yield "starts", _integers(layer.starts)
+    yield "ends", _integers(layer.ends)
+    yield (
+        "ranges",
+        term([Term("-", (i + 1, own)) for i, own in sorted(layer.discontinuous.items())]),
+    )
+    yield "parents", _integers(parent + 1 for parent in layer.parents)
+    yield "firsts", _integers(accumulate(map(len, layer.values), initial=0))
     kinds, types = _numbered(layer.names)
+    yield "kinds", _array(f"{atom(name.local)}-{atom(name.uri)}" for name in kinds)
+    yield "types", types
     layouts, shapes = _numbered(layer.keys)
-    ranges = sorted(layer.discontinuous.items())
-    fields = {
-        "name": atom(layer.name),
-        "file": atom(printable(layer.source)),
-        "document": str(document),
-        "starts": _integers(layer.starts),
-        "ends": _integers(layer.ends),
-        "ranges": term([Term("-", (index + 1, pieces)) for index, pieces in ranges]),
-        "kinds": _array(f"{atom(name.local)}-{atom(name.uri)}" for name in kinds),
-        "types": types,
-        "parents": _integers([parent + 1 for parent in layer.parents]),
-        "values": _values(list(chain.from_iterable(layer.values))),
-        "firsts": _integers(list(accumulate(map(len, layer.values), initial=0))),
-        "layouts": _array(map(_layout, layouts)),
-        "shapes": shapes,
-        "keys": term(sorted({key.written for layout in layouts for key in layout})),
-        "details": _details(layer),
-        "declared": term([Term(name, tuple(rest)) for name, *rest in layer.declared]),
-    }
-    return Raw(f"layer{{{','.join(f'{key}: {value}' for key, value in fields.items())}}}")
+    yield "layouts", _array(map(_layout, layouts))
+    yield "shapes", shapes
+    yield "keys", term(sorted({key.written for layout in layouts for key in layout}))
+    yield "details", _details(layer)
+    yield "declared", term([Term(name, tuple(rest)) for name, *rest in layer.declared])
 
 
 def _array(items: Iterable[str]) -> str:
     return f"a({','.join(items)})"
 
 
-def _integers(numbers: list[int]) -> str:
-    return f"a({str(numbers)[1:-1]})"
+def _integers(numbers: Iterable[int]) -> str:
+    return f"a({str(list(numbers))[1:-1]})"
 
 
 def _numbered(column: Sequence[_Item]) -> tuple[list[_Item], str]:

@@ -38,9 +38,18 @@ def parse_xml(
         # A missing DTD is no obstacle, and missing content is. The parser asks for both alike.
         external.marking = True
         external.refuse_marked(_parse(data, codec, external))
+    if tree.docinfo.internalDTD is not None:
+        _inherit_namespaces(tree)
     if also_read is not None:
         also_read.extend(external.read)
     return tree
+
+
+def _inherit_namespaces(tree: etree._ElementTree) -> None:
+    """The parser leaves an element from an entity outside the default namespace around it."""
+    for element in tree.iter("{}*"):
+        if uri := element.nsmap.get(None):
+            element.tag = f"{{{uri}}}{element.tag!s}"
 
 
 def _parse(data: bytes, codec: str | None, external: ExternalFiles) -> etree._ElementTree:

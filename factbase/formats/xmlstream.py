@@ -11,7 +11,7 @@ from factbase.formats.source import Source
 EVENTS: Any = ("start", "end", "start-ns", "end-ns", "comment", "pi")
 
 _WORTH_STREAMING = 200_000
-_PIECE = 32_768
+_PIECE = 8192
 _OTHER_ENCODING = re.compile(rb"""[^>]*encoding\s*=\s*["'](?!utf-8["'])""", re.IGNORECASE)
 _NEEDS_THE_TREE = (b"<!DOCTYPE", b"<![CDATA[", b"XInclude", b"\0")
 

@@ -1,6 +1,8 @@
 """Turns an lxml tree into the columns of a layer."""
 
+import io
 import re
+from array import array
 from collections.abc import Iterable
 from typing import Any
 
@@ -9,6 +11,9 @@ from lxml import etree
 from factbase.formats.xmlstream import EVENTS
 from factbase.model import NO_OFFSET, XML_NAMESPACE, Layer, Markup, Name, Range
 
+_MANY = 250_000
+"""Past so many elements, the memory saved by sharing equal values is worth the time it takes."""
+
 _ATTLIST = re.compile(r"^<!ATTLIST (\S+) (\S+) (\w+)[ >]", re.MULTILINE)
 _SERIALISED = re.compile(r"(<!--.*?-->|<\?.*?\?>)|<!\[CDATA\[(.*?)\]\]>|<[^>]*>|([^<]+)", re.DOTALL)
 
@@ -16,8 +21,7 @@ _SERIALISED = re.compile(r"(<!--.*?-->|<\?.*?\?>)|<!\[CDATA\[(.*?)\]\]>|<[^>]*>|
 def element_name(node: etree._Element) -> Name:
     """Return the name of an element."""
     uri, _, local = str(node.tag).lstrip("{").rpartition("}")
-    # The parser leaves an element that an entity holds outside the default namespace around it.
-    return Name(local, node.prefix or "", uri or node.nsmap.get(None, ""))
+    return Name(local, node.prefix or "", uri)
 
 
 def attribute_names(node: etree._Element) -> tuple[Name, ...]:
@@ -54,28 +58,28 @@ def read_tree(root: etree._Element, name: str, source: str, cdata: bool = False)
 def read_events(events: Iterable[tuple[str, Any]], name: str, source: str) -> Layer:
     """Return the layer that the events of a walk or of a parser describe."""
     # This loop runs for every tag of every file, hence the local names and the caches.
-    markup = Markup()
-    layer = Layer(name, source, markup=markup)
+    markup = Markup(opens=array("i"), closes=array("i"))
+    layer = Layer(name, source, lines=array("i"), markup=markup)
     names, parents, lines = layer.names, layer.parents, layer.lines
     keys, values, opens, closes = layer.keys, layer.values, markup.opens, markup.closes
-    known_names: dict[tuple[str, str | None], Name] = {}
+    known_names: dict[object, Name] = {}
     known_keys: dict[tuple[str, ...], tuple[Name, ...]] = {}
     known_values: dict[str, str] = {}
     shared = known_values.setdefault
     bindings: list[tuple[str, str]] = []
     one_prefix_each = True
-    chunks: list[str] = []
+    chunks = io.StringIO(newline="")
     offset, current, count = 0, -1, 0
     for event, node in events:
         if event == "start":
-            tag = (node.tag, node.prefix)
+            tag = (node.tag, node.prefix) if bindings else node.tag
             names.append(known_names.get(tag) or known_names.setdefault(tag, element_name(node)))
             if raw_keys := tuple(node.keys()):
                 if raw_keys not in known_keys or not one_prefix_each:
                     known_keys[raw_keys] = attribute_names(node)
                 keys.append(known_keys[raw_keys])
                 own = node.values()
-                values.append(tuple(map(shared, own, own)))
+                values.append(tuple(map(shared, own, own) if count > _MANY else own))
             else:
                 keys.append(())
                 values.append(())
@@ -108,9 +112,8 @@ def read_events(events: Iterable[tuple[str, Any]], name: str, source: str) -> La
         else:
             continue
         if text:
-            chunks.append(text)
-            offset += len(text)
-    markup.text = "".join(chunks)
+            offset += chunks.write(text)
+    markup.text = chunks.getvalue()
     layer.starts, layer.ends = [NO_OFFSET] * count, [NO_OFFSET] * count
     return layer
 

@@ -1,6 +1,6 @@
 """One annotation of a text."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, MutableSequence
 from dataclasses import dataclass, field
 
 from factbase.model.extent import NO_OFFSET, Range, Region, merge_ranges
@@ -23,9 +23,9 @@ class Layer:
     parents: list[int] = field(default_factory=list)
     """-1 for an element at the top."""
 
-    starts: list[int] = field(default_factory=list)
-    ends: list[int] = field(default_factory=list)
-    lines: list[int] = field(default_factory=list)
+    starts: MutableSequence[int] = field(default_factory=list)
+    ends: MutableSequence[int] = field(default_factory=list)
+    lines: MutableSequence[int] = field(default_factory=list)
     """The line in `source`, or 0."""
 
     keys: list[tuple[Name, ...]] = field(default_factory=list)

@@ -1,5 +1,6 @@
 """What an inline file holds besides its elements, so that it can be written back whole."""
 
+from collections.abc import MutableSequence
 from dataclasses import dataclass, field
 
 from factbase.model.extent import Range
@@ -12,10 +13,10 @@ class Markup:
     text: str = ""
     """All character data inside the root, with comments and instructions spelled out in place."""
 
-    opens: list[int] = field(default_factory=list)
+    opens: MutableSequence[int] = field(default_factory=list)
     """The place of each element's start tag."""
 
-    closes: list[int] = field(default_factory=list)
+    closes: MutableSequence[int] = field(default_factory=list)
     """The place of each element's end tag."""
 
     asides: list[Range] = field(default_factory=list)

@@ -3,7 +3,7 @@
 import re
 from bisect import bisect_right
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from typing import TypeVar
 
 from factbase.formats.raising.draft import Draft, Whole
@@ -96,7 +96,7 @@ def rebuild(draft: Draft) -> None:
     new = {node: index for index, node in enumerate(order)} | {-1: -1}
     sources = [tree.wholes[node].first if node in tree.wholes else node for node in order]
 
-    def column(old: list[_T]) -> list[_T]:
+    def column(old: Sequence[_T]) -> list[_T]:
         return [old[source] for source in sources]
 
     def sparse(old: dict[int, _T]) -> dict[int, _T]:
