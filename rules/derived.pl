@@ -34,7 +34,9 @@ derive_layers(SourceCount, Layers) :-
     findall(Clause, derived_clause(Module, Clause), Clauses),
     findall(Turn, member(Turn-_, Clauses), Repeated),
     list_to_set(Repeated, Turns),
-    findall(Layer, ( member(Turn, Turns), derive_turn(Module, Turn, Clauses, Layer) ), Layers).
+    catch(findall(Layer, ( member(Turn, Turns), derive_turn(Module, Turn, Clauses, Layer) ), Layers),
+          Error,
+          ( keep_layers(SourceCount), throw(Error) )).
 
 %   Clauses that compute the name of their layer share one turn.
 

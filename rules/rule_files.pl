@@ -115,7 +115,7 @@ directive(Directive, Place, File, Module) :-
     ->  true
     ;   Directive =.. [Declare, Spec], memberchk(Declare, [dynamic, discontiguous, multifile, table])
     ->  forall(declared_head(Spec, Head), claim(Module, Head, Place)),
-        ( Declare == (table) -> table(Module:Spec) ; true )
+        ( memberchk(Declare, [dynamic, table]) -> call(Declare, Module:Spec) ; true )
     ;   loads(Directive, Spec), Spec \= library(_)
     ->  load_beside(Spec, File, Module)
     ;   run(Directive, Place, Module)

@@ -50,6 +50,11 @@ def test_limit_takes_the_first_sorted_rows_and_stops_an_endless_stream():
     ]
 
 
+def test_streamed_table_widens_for_later_rows():
+    table = run("query", *POEM, "-g", "between(1, 1000, X)", "--no-sort").stdout
+    assert table.split()[2:] == [str(number) for number in range(1, 1001)]
+
+
 def test_no_rows_is_a_success():
     result = run("query", *POEM, "-g", "element(l, L), fail", "--count")
     assert (result.exit_code, result.stdout) == (0, "0\n")

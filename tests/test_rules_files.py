@@ -111,7 +111,7 @@ def test_derived_layer_is_exported_and_unified(write):
     ("rule", "problem"),
     [
         ("derived(d, x, 0-9999, []).", "from 0 to 208"),
-        ("derived(d, x, 5-2, []).", "Start-End"),
+        ("derived(c, x, 0-1, []). derived(d, x, 5-2, []).", "Start-End"),
         ("derived(d, x, 0-1, [n]).", "Name=Value"),
         ("derived(d, _, 0-1, []).", "element name"),
         ("derived(verse, x, 0-1, []).", "already a layer verse"),
@@ -121,4 +121,4 @@ def test_derived_layer_is_exported_and_unified(write):
 def test_bad_derived_element_is_refused_and_the_base_stays_usable(poem, rule, problem):
     with pytest.raises(factbase.RuleError, match=problem):
         poem.add_rules(rule)
-    assert poem.count("element(l, L)") == 5
+    assert len(poem.query("element(_, E)")) == 20

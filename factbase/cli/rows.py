@@ -68,9 +68,10 @@ class RowPrinter:
         if not result.columns:
             return
         rows = table.cells(result)
+        # A later batch of a stream may widen a column, but does not narrow one.
+        least = [" " * width for width in self._widths] or result.columns
+        self._widths = table.widths(least, rows, shutil.get_terminal_size((120, 24)).columns)
         if not self._started:
-            room = shutil.get_terminal_size((120, 24)).columns
-            self._widths = table.widths(result.columns, rows, room)
             yield from table.heading(result.columns, self._widths)
         for row in rows:
             yield from table.lines(row, self._widths)
