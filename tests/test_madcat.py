@@ -161,6 +161,12 @@ def test_a_file_is_written_back_as_it_was(xml, by_facts, write):
     assert ("<!DOCTYPE" in written) == ("<!DOCTYPE" in xml)
 
 
+def test_attribute_that_no_element_can_keep_is_named_in_a_warning(write):
+    xml = madcat([zone("z")]).replace("<point ", '<point sure="no" ', 1)
+    with pytest.warns(factbase.FactbaseWarning, match=r"a\.xml:2: .* attribute sure on <point>"):
+        factbase.load(write("a.xml", xml))
+
+
 def test_other_layers_are_left_out_with_a_warning(write):
     base = factbase.load(CARD, write("names.xml", "<name>RIVER LIBRARY</name>"))
     with pytest.warns(factbase.FactbaseWarning, match=r"MADCAT cannot hold .*\(names\)"):

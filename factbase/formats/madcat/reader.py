@@ -132,6 +132,7 @@ class _Builder:
             _keep(layer, "end", index, _leading(node) + spelled(inside))
             strays = [n for n in _children(node) if element_name(n).local != "point"]
             _warn_unread(self._source, strays)
+            _warn_of_attributes(self._source, node)
         name = layer.names[index].local
         if name == "token":
             written = " ".join(str(node.xpath("string()")) for node in folded)
@@ -280,3 +281,13 @@ def _warn_unread(source: Source, nodes: list[_Node]) -> None:
             f"{source.path}:{node.sourceline}: MADCAT has no <{element_name(node).local}> here, "
             "so the element is left out."
         )
+
+
+def _warn_of_attributes(source: Source, folded: _Node) -> None:
+    for node in (folded, *_children(folded, "point")):
+        for key in node.attrib:
+            if node is folded or key not in ("x", "y"):
+                warn(
+                    f"{source.path}:{node.sourceline}: MADCAT has no attribute {key} on "
+                    f"<{element_name(node).local}>, so it is left out."
+                )
