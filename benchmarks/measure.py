@@ -54,10 +54,10 @@ def measure(peer: str, source: Path, prepared: Path, queries: list[str]) -> Figu
         loaded = _next_report(process)
         while loaded and waiting:
             query = waiting.pop(0)
-            if not (report := _next_report(process)):
+            if not (report := _next_report(process)) or not (again := _next_report(process)):
                 break
             figures.counts[query] = report["count"]
-            figures.first[query], figures.warm[query] = report["first"], report["warm"]
+            figures.first[query], figures.warm[query] = report["first"], again["warm"]
         os.kill(process.pid, 9)
         peak = os.wait4(process.pid, 0)[2].ru_maxrss / (2**20 if sys.platform == "darwin" else 1024)
         figures.megabytes = max(figures.megabytes, peak)

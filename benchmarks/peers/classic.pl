@@ -11,15 +11,14 @@ main([Folder|Queries]) :-
 
 measure(Query) :-
     timed(count(Query, Count), First),
-    (   First > 10
-    ->  Warm = First
-    ;   ( First < 0.5 -> Runs = 9 ; First < 2 -> Runs = 3 ; Runs = 1 ),
-        findall(Time, ( between(1, Runs, _), timed(count(Query, _), Time) ), Times),
-        msort(Times, Sorted),
-        Middle is Runs // 2,
-        nth0(Middle, Sorted, Warm)
-    ),
-    report('{"count": ~d, "first": ~6f, "warm": ~6f}', [Count, First, Warm]).
+    report('{"count": ~d, "first": ~6f}', [Count, First]),
+    timed(count(Query, _), Second),
+    ( Second < 0.5 -> More = 8 ; Second < 2 -> More = 2 ; More = 0 ),
+    findall(Time, ( between(1, More, _), timed(count(Query, _), Time) ), Times),
+    msort([Second|Times], Sorted),
+    Middle is More // 2,
+    nth0(Middle, Sorted, Warm),
+    report('{"warm": ~6f}', [Warm]).
 
 timed(Goal, Seconds) :-
     get_time(Start),

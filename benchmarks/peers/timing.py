@@ -16,13 +16,11 @@ def timed(work: Callable[[], object]) -> float:
     return time.perf_counter() - started
 
 
-def warm(work: Callable[[], object], first: float) -> float:
-    """Return the median of up to nine more runs. Work of over ten seconds is not run again."""
-    if first > 10:
-        return first
-    return statistics.median(
-        timed(work) for _ in range(9 if first < 0.5 else 3 if first < 2 else 1)
-    )
+def warm(work: Callable[[], object]) -> float:
+    """Return the median of nine more runs, or of fewer if they are slow."""
+    times = [timed(work)]
+    more = 8 if times[0] < 0.5 else 2 if times[0] < 2 else 0
+    return statistics.median(times + [timed(work) for _ in range(more)])
 
 
 def serve(load: Callable[[Path], Count]) -> None:
@@ -33,6 +31,5 @@ def serve(load: Callable[[Path], Count]) -> None:
     for query in sys.argv[2:]:
         started = time.perf_counter()
         answer = count(query)
-        first = time.perf_counter() - started
-        again = warm(lambda query=query: count(query), first)
-        print(json.dumps({"count": answer, "first": first, "warm": again}), flush=True)
+        print(json.dumps({"count": answer, "first": time.perf_counter() - started}), flush=True)
+        print(json.dumps({"warm": warm(lambda query=query: count(query))}), flush=True)
