@@ -141,13 +141,14 @@ class Session:
             raise FactbaseError("This base is closed. Use it inside its `with` block.")
         if self._release:
             return
+        engine.await_start()
         self._key = _new_key()
         closing = weakref.finalize(self, _free, self._key)
         closing.atexit = False
-        engine.start()
         try:
             texts = [Term("-", (document.name, document.text)) for document in self.documents]
-            engine.post(None, "session", Term("open_session", (self._key, texts)))
+            elements = sum(len(layer) for _, layer in self._stored)
+            engine.post(None, "session", Term("open_session", (self._key, texts, elements)))
             numbers = {document: number for number, document in enumerate(self.documents, 1)}
             with progress.step("Filling Prolog", len(self._stored)) as step:
                 for document, layer in self._stored:

@@ -9,9 +9,9 @@
 :- use_module(library(aggregate), [aggregate_all/3]).
 :- use_module(library(apply), [exclude/3, maplist/3]).
 :- use_module(library(lists), [append/3, member/2, nth1/3]).
-:- use_module(agreement_pairs).
-:- use_module(agreement_units).
-:- use_module(coefficients).
+:- use_module('agreement/pairs').
+:- use_module('agreement/units').
+:- use_module('agreement/coefficients').
 :- use_module(handle).
 :- use_module(hooks).
 :- use_module(selection).

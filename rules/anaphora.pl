@@ -10,15 +10,15 @@
 :- use_module(handle).
 :- use_module(selection).
 :- use_module(values).
-:- autoload(anaphora_chains, [chain_member/3]).
-:- autoload(anaphora_links, [linked/4]).
-:- autoload(anaphora_roles, [feature/4, parent_in_structure/3, plays/3, plays/4, related_as/5,
+:- autoload('anaphora/chains', [chain_member/3]).
+:- autoload('anaphora/links', [linked/4]).
+:- autoload('anaphora/roles', [feature/4, parent_in_structure/3, plays/3, plays/4, related_as/5,
                              setting/3]).
 
 /** <module> Anaphora and coreference
 
 Q1 to Q8 are the queries by which Stuehrenberg and Goecke (2008) evaluate SGF. The names of the
-elements and attributes are settings: see anaphora_roles.pl. `[]` below says that only the user's
+elements and attributes are settings: see anaphora/roles.pl. `[]` below says that only the user's
 anaphora_setting/2 overrides the defaults.
 */
 

@@ -6,8 +6,8 @@
 :- use_module(calls).
 :- use_module(goals).
 :- use_module(planner).
-:- use_module(planner/compile).
-:- use_module(planner/literals).
+:- use_module('planner/compile').
+:- use_module('planner/literals').
 :- use_module(store).
 
 /** <module> A plan in words

@@ -129,8 +129,12 @@ own_attribute(el(_, _, Number, Index, _), Name, Value) :-
         member(Name-Where, Pairs)
     ;   get_dict(Name, Layout, Where)
     ),
-    get_dict(firsts, Layer, Firsts),
-    get_dict(values, Layer, Values),
+    get_dict(values, Layer, Stored),
+    (   Stored = unpacked(Values, Firsts)
+    ->  true
+    ;   unpack_values(Layer),
+        get_dict(values, Layer, unpacked(Values, Firsts))
+    ),
     arg(Index, Firsts, First),
     (   integer(Where)
     ->  Place is First + Where,

@@ -5,9 +5,9 @@
             only_selects/4              % +Module, +Goal, -Element, -Selection
           ]).
 :- use_module(library(lists), [append/3, member/2, nth1/3]).
-:- use_module(planner/compile).
-:- use_module(planner/literals).
-:- use_module(planner/steps, [condition/3]).
+:- use_module('planner/compile').
+:- use_module('planner/literals').
+:- use_module('planner/steps', [condition/3]).
 :- use_module(program, [user_defines/2]).
 :- use_module(store).
 :- set_prolog_flag(optimise, true).

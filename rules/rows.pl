@@ -22,9 +22,7 @@ add_rows(Document, Fields, Rows) :-
     findall(Layout, in_order(Layout, member(Layout, Each)), LayoutList),
     compound_name_arguments(Layouts, layouts, LayoutList),
     array(Shape, ( member(Layout, Each), once(arg(Shape, Layouts, Layout)) ), Shapes),
-    array(Value, ( member(row(_, _, _, Pairs, _), Rows), member(_-Value, Pairs) ), Values),
-    firsts(Rows, 0, FirstList),
-    compound_name_arguments(Firsts, firsts, FirstList),
+    findall(Value, ( member(row(_, _, _, Pairs, _), Rows), member(_-Value, Pairs) ), Values),
     findall(Key, in_order(Key, ( member(Layout, LayoutList), get_dict(Key, Layout, _) )), Keys),
     findall(Span, ( member(row(_, _, Own, _, _), Rows), hull(Own, Span) ), Spans),
     array(Start, member(Start-_, Spans), Starts),
@@ -33,7 +31,7 @@ add_rows(Document, Fields, Rows) :-
     findall(I-List, ( nth1(I, Rows, row(_, _, _, _, List)), List \== [] ), DetailPairs),
     dict_pairs(Details, details, DetailPairs),
     put_dict(layer{document: Document, starts: Starts, ends: Ends, ranges: Ranges, kinds: Kinds,
-                   types: Types, parents: Parents, values: Values, firsts: Firsts,
+                   types: Types, parents: Parents, values: Values,
                    layouts: Layouts, shapes: Shapes, keys: Keys, details: Details},
              Fields, Draft),
     duplicate_term(Draft, Description),
@@ -54,9 +52,3 @@ layout(Pairs, Layout) :-
             ( get_dict(Name, Lists, List), ( List = [Where] -> true ; Where = List ) ),
             Entries),
     dict_pairs(Layout, layout, Entries).
-
-firsts([], _, []).
-firsts([row(_, _, _, Pairs, _)|Rows], First, [First|Firsts]) :-
-    length(Pairs, Count),
-    Next is First + Count,
-    firsts(Rows, Next, Firsts).

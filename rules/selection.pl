@@ -64,7 +64,7 @@ scan(Number, Selection, Later, Elements) :-
 passing([], _, _, Elements, Elements).
 passing([Index|Indexes], Handles, Conditions, Later, Elements) :-
     arg(Index, Handles, Element),
-    (   satisfies(Conditions, Element)
+    (   ( Conditions == [] -> true ; satisfies(Conditions, Element) )
     ->  Elements = [Element|Rest]
     ;   Elements = Rest
     ),

@@ -61,7 +61,7 @@ serve(Request) :-
     catch(flush_output(user_output), _, true).
 
 answer(Request, Json) :-
-    allow_stacks(0x1000000000, Request),
+    allow_stacks(0x1000000000),
     % A layer is all live data, so collecting while it is read would be work for nothing.
     set_prolog_flag(gc, false),
     term_string(request(Job, Base, File, Goal), Request),
@@ -70,7 +70,7 @@ answer(Request, Json) :-
     (   File == session
     ->  true
     ;   set_prolog_flag(gc, true),
-        allow_stacks(0x40000000, Request)
+        allow_stacks(0x40000000)
     ),
     nb_setval(fb_job, Job),
     (   call(Module:Goal, Value)
@@ -83,10 +83,9 @@ answer(Request, Json) :-
 %   The facts of all open bases are on the stacks, so the limit is room beyond them. Each
 %   collection of atoms scans the stacks, so it is put off in proportion.
 
-allow_stacks(Room, Request) :-
-    string_length(Request, Size),
+allow_stacks(Room) :-
     statistics(globalused, Used),
-    Margin is 5000 + max(Used // 200, Size // 2),
+    Margin is 5000 + Used // 100,
     set_prolog_flag(agc_margin, Margin),
     Limit is Room + 3 * Used,
     catch(set_prolog_flag(stack_limit, Limit), error(_, _), true).

@@ -1,5 +1,5 @@
 :- module(fb_session,
-          [ open_session/3,             % +Key, +Documents, -Done
+          [ open_session/4,             % +Key, +Documents, +Elements, -Done
             stage/3,                    % +Key, +Fields, -Done
             load_staged/2,              % +Key, -Done
             loaded_layers/1,            % -Count
@@ -10,26 +10,32 @@
 
 /** <module> The life of a base that Python opens */
 
-%!  open_session(+Key, +Documents:list(pair), -Done) is det.
+%!  open_session(+Key, +Documents:list(pair), +Elements, -Done) is det.
 %
-%   Opens a base, with the module Key for the user's rules.
+%   Opens a base for so many elements, with the module Key for the user's rules.
 
-open_session(Key, Documents, true) :-
+open_session(Key, Documents, Elements, true) :-
+    make_room(Elements),
     new_program(Key),
     open_base(Key, Key, Documents).
 
+%   Growing the stack copies it, so it is grown once, while it is still small.
+
+make_room(Elements) :-
+    (   Elements > 20_000
+    ->  Cells is 30 * Elements,
+        prolog_stack_property(global, min_free(Usual)),
+        set_prolog_stack(global, min_free(Cells)),
+        trim_stacks,
+        set_prolog_stack(global, min_free(Usual))
+    ;   true
+    ).
+
 %!  stage(+Key, +Fields:dict, -Done) is det.
 %
-%   Keeps some fields of the next layer, for add_layer/1. The `values` may be
-%   `joined(Separator, Text)`, which is quicker to read.
+%   Keeps some fields of the next layer, for add_layer/1.
 
-stage(Key, Given, true) :-
-    (   get_dict(values, Given, joined(Separator, Text))
-    ->  atomic_list_concat(List, Separator, Text),
-        compound_name_arguments(Values, values, List),
-        put_dict(values, Given, Values, Fields)
-    ;   Fields = Given
-    ),
+stage(Key, Fields, true) :-
     staged(Key, Variable, Earlier),
     put_dict(Fields, Earlier, All),
     nb_linkval(Variable, All).

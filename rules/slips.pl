@@ -4,7 +4,7 @@
 :- use_module(library(lists), [append/3, member/2]).
 :- use_module(calls).
 :- use_module(hooks).
-:- use_module(planner/literals, [conjuncts/2, mask/3]).
+:- use_module('planner/literals', [conjuncts/2, mask/3]).
 :- use_module(selection).
 :- use_module(values).
 

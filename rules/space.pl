@@ -7,8 +7,8 @@
             time_span/3,                % ?Element, ?Start, ?End
             time_allen/3                % ?A, ?Relation, ?B
           ]).
-:- autoload(space_definitions, [own_region/3, space_converse/2, space_holds/3]).
-:- autoload(space_probes, [on_image/2, space_related/4, timed/3]).
+:- autoload('space/definitions', [own_region/3, space_converse/2, space_holds/3]).
+:- autoload('space/probes', [on_image/2, space_related/4, timed/3]).
 :- use_module(definitions, [allen_name/1]).
 :- use_module(handle).
 :- use_module(selection).
@@ -18,7 +18,7 @@
 
 A relation holds between two different elements of one document, in any layers, and compares
 regions only if they are on the same image. x grows to the right and y downwards. The rules that
-define the relations are in space_definitions.pl.
+define the relations are in space/definitions.pl.
 */
 
 %!  region(?Element, ?Image, ?Shape) is nondet.

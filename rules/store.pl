@@ -7,6 +7,7 @@
             keep_layers/1,              % +Count
             stored_document/2,          % ?Number, -Document
             stored_layer/2,             % ?Number, -Layer
+            unpack_values/1,            % +Layer
             layer_count/1,              % -Count
             memo/3,                     % +Key, :Build, -Value
             shared_memo/3,              % +Key, :Build, -Value
@@ -107,6 +108,41 @@ stored_layer(Number, Layer) :-
     nb_getval(fb_base, base(Layers, _, _, _)),
     arg(Number, Layers, Layer).
 
+%!  unpack_values(+Layer:dict) is det.
+%
+%   Makes the `values` of Layer `unpacked(Array, Firsts)`, where Firsts says how many come before
+%   each element's. This waits for their first use, since many goals need no attribute.
+
+unpack_values(Layer) :-
+    get_dict(values, Layer, Packed),
+    (   Packed = joined(Separator, Text)
+    ->  atomic_list_concat(List, Separator, Text)
+    ;   List = Packed
+    ),
+    compound_name_arguments(Array, values, List),
+    get_dict(layouts, Layer, Layouts),
+    findall(Size, ( arg(_, Layouts, Layout), layout_size(Layout, Size) ), SizeList),
+    compound_name_arguments(Sizes, sizes, SizeList),
+    get_dict(shapes, Layer, Shapes),
+    firsts(1, Shapes, Sizes, 0, FirstList),
+    compound_name_arguments(Firsts, firsts, FirstList),
+    compound_name_arguments(Unpacked, unpacked, [Array, Firsts]),
+    nb_link_dict(values, Layer, Unpacked).
+
+layout_size(Layout, Size) :-
+    findall(x, ( get_dict(_, Layout, Where), ( integer(Where) -> true ; member(_, Where) ) ), Places),
+    length(Places, Size).
+
+firsts(Index, Shapes, Sizes, First, Firsts) :-
+    (   arg(Index, Shapes, Shape)
+    ->  arg(Shape, Sizes, Size),
+        Firsts = [First|Rest],
+        Following is First + Size,
+        Next is Index + 1,
+        firsts(Next, Shapes, Sizes, Following, Rest)
+    ;   Firsts = []
+    ).
+
 %!  layer_count(-Count) is det.
 
 layer_count(Count) :-
@@ -122,7 +158,7 @@ layer_count(Count) :-
 %     - `ranges`: Index-Ranges for each discontinuous element, by index
 %     - `kinds`: an array of LocalName-Namespace; `types`: an array of indexes into it
 %     - `parents`: an array of indexes, 0 at the top
-%     - `values`: an array of all attribute values; `firsts`: how many are before each element's
+%     - `values`: all attribute values, as a list or as `joined(Separator, Text)`
 %     - `layouts`: an array of dicts from an attribute's name to the place, or list of places, of
 %       its value among the element's own; `shapes`: an array of indexes into it
 %     - `keys`: the names of all those attributes

@@ -5,20 +5,20 @@
 :- use_module(library(lists), [append/2, reverse/2]).
 :- use_module(hooks).
 :- use_module(values).
-:- use_module(unify_cuts).
-:- use_module(unify_empties).
-:- use_module(unify_nodes).
-:- use_module(unify_stacks).
+:- use_module('unify/cuts').
+:- use_module('unify/empties').
+:- use_module('unify/nodes').
+:- use_module('unify/stacks').
 :- set_prolog_flag(optimise, true).
 
 /** <module> Many layers as one sequence of tags
 
 Whitespace decides nothing, so a place is a *gap*: the number of non-blank characters before it.
 
-  1. unify_stacks.pl fuses and orders the elements that cover the same characters.
-  2. unify_cuts.pl cuts each stack where it crosses one that it yields to.
+  1. unify/stacks.pl fuses and orders the elements that cover the same characters.
+  2. unify/cuts.pl cuts each stack where it crosses one that it yields to.
   3. No two fragments cross now, so sorting puts their tags in order.
-  4. unify_empties.pl puts the empty elements between those tags.
+  4. unify/empties.pl puts the empty elements between those tags.
 */
 
 %!  unify_layers(+Layers, +HasRoot:boolean, +Overlap, -Plan) is det.

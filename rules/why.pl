@@ -7,10 +7,10 @@
 :- use_module(library(pairs), [pairs_keys/2]).
 :- use_module(goals).
 :- use_module(store).
-:- use_module(why_prover).
-:- use_module(why_text).
-:- autoload(why_survivors, [most_counted/1, survivors/4]).
-:- use_module(why_tables).
+:- use_module('why/prover').
+:- use_module('why/text').
+:- autoload('why/survivors', [most_counted/1, survivors/4]).
+:- use_module('why/tables').
 
 /** <module> Why each row holds, or why there is none */
 

@@ -55,6 +55,11 @@ def test_streamed_table_widens_for_later_rows():
     assert table.split()[2:] == [str(number) for number in range(1, 1001)]
 
 
+def test_compound_value_is_given_as_its_text():
+    rows = jsonl(*POEM, "-g", "span(_E, 21, _), member(X, [verse:l, _E-1, f([a], _)])")
+    assert [row["X"] for row in rows] == ["syntax:np 21-26 - 1", "verse:l", "f([a], _)"]
+
+
 def test_no_rows_is_a_success():
     result = run("query", *POEM, "-g", "element(l, L), fail", "--count")
     assert (result.exit_code, result.stdout) == (0, "0\n")

@@ -21,3 +21,17 @@ def test_plunit_file_passes_in_plain_swipl(file, tmp_path):
     )
     assert done.returncode == 0, done.stdout + done.stderr
     assert re.search(r"tests?( \(.*\))? passed", done.stdout + done.stderr)
+
+
+def test_rules_load_without_warnings_and_call_nothing_undefined():
+    files = ", ".join(f"'{path}'" for path in sorted(ROOT.glob("rules/**/*.pl")))
+    goal = (
+        "use_module(library(check)), set_prolog_flag(autoload, user), "
+        f"forall(member(F, [{files}]), use_module(F, [])), "
+        "dynamic(fb_server:fb_send/1), list_undefined([module_class([user])])"
+    )
+    flags = ["-q", "-f", "none", "--on-error=status", "--on-warning=status"]
+    done = subprocess.run(
+        ["swipl", *flags, "-g", goal, "-t", "halt"], capture_output=True, text=True, timeout=120
+    )
+    assert (done.returncode, done.stderr) == (0, "")

@@ -9,6 +9,8 @@ from itertools import accumulate, compress, count
 
 from factbase.model import Layer, Range, merge_ranges
 
+# The arrays are unsigned because those fill about twice as fast.
+
 _IS_INK = bytes(not chr(code).isspace() for code in range(256))
 _WIDE_BLANK = re.compile("[\u1680\u2000-\u200a\u2028\u2029\u202f\u205f\u3000]")
 
@@ -49,19 +51,19 @@ class Ink:
     @cached_property
     def offsets(self) -> Sequence[int]:
         """The offset in `text` of each non-blank character."""
-        return array("i", compress(count(), self._mask))
+        return array("I", compress(count(), self._mask))
 
     @cached_property
     def before(self) -> Sequence[int]:
         """The number of non-blank characters before each offset of `text`."""
-        return array("i", accumulate(self._mask, initial=0))
+        return array("I", accumulate(self._mask, initial=0))
 
     @cached_property
     def edges(self) -> tuple[Sequence[int], Sequence[int]]:
         """After each number of non-blank characters: where the next starts, and the last ends."""
-        starts = array("i", self.offsets)
+        starts = array("I", self.offsets)
         starts.append(self.offset(len(starts)))
-        return starts, starts[:1] + array("i", compress(count(1), self._mask))
+        return starts, starts[:1] + array("I", compress(count(1), self._mask))
 
     def follows_ink(self, offset: int) -> bool:
         """Say whether the visible character before `offset` is non-blank."""

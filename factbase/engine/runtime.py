@@ -102,6 +102,15 @@ def start() -> _Worker:
         return _worker
 
 
+def await_start() -> tuple[_Worker, "Binding"]:
+    """Wait until Prolog runs, or raise the reason why it cannot."""
+    worker = start()
+    worker.ready.wait()
+    if worker.binding is None:
+        raise EngineError(worker.failure)
+    return worker, worker.binding
+
+
 def call(
     base: str | None,
     file: str,
@@ -116,10 +125,7 @@ def call(
     `decode` turns the objects of `rules/wire.pl` into values.
     """
     job = _job(base, file, goal)
-    worker = start()
-    worker.ready.wait()
-    if worker.binding is None:
-        raise EngineError(worker.failure)
+    worker, binding = await_start()
     status, value = "error", "The goal was aborted."
     with _turn:
         deadline = None if timeout is None else time.monotonic() + timeout
@@ -136,7 +142,7 @@ def call(
                     on_batch(content)
                 job.room.release()
         finally:
-            _stop(job, worker.binding)
+            _stop(job, binding)
     if status == "error":
         raise RuleError(value)
     return value

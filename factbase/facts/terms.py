@@ -21,7 +21,8 @@ class Term(NamedTuple):
         if self.name == "[|]" and len(arguments) == 2:
             return f"[{'|'.join(arguments)}]"
         if len(arguments) == 2 and not self.name[:1].isalnum():
-            return self.name.join(arguments)
+            space = " " if " " in "".join(arguments) else ""
+            return f"{space}{self.name}{space}".join(arguments)
         return f"{self.name}({', '.join(arguments)})"
 
 

@@ -2,7 +2,8 @@
 
 from collections import defaultdict
 from collections.abc import Hashable, Iterable, Iterator, Sequence
-from itertools import accumulate, chain
+from itertools import chain, repeat
+from operator import add
 from typing import TypeVar
 
 from factbase.facts.terms import Raw, Term, atom, term
@@ -42,8 +43,7 @@ def _fields(layer: Layer, document: int) -> Iterator[tuple[str, str]]:
         "ranges",
         term([Term("-", (i + 1, own)) for i, own in sorted(layer.discontinuous.items())]),
     )
-    yield "parents", _integers(parent + 1 for parent in layer.parents)
-    yield "firsts", _integers(accumulate(map(len, layer.values), initial=0))
+    yield "parents", _integers(map(add, layer.parents, repeat(1)))
     kinds, types = _numbered(layer.names)
     yield "kinds", _array(f"{atom(name.local)}-{atom(name.uri)}" for name in kinds)
     yield "types", types
@@ -77,7 +77,7 @@ def _numbered(column: Sequence[_Item]) -> tuple[list[_Item], str]:
 def _values(values: list[str]) -> str:
     joined = _SEPARATOR.join(values)
     if joined.count(_SEPARATOR) != len(values) - 1 or "\0" in joined:
-        return _array(map(atom, values))
+        return term(values)
     for special, escaped in (("\\", "\\\\"), ('"', '\\"'), ("\n", "\\n"), ("\r", "\\r")):
         joined = joined.replace(special, escaped)
     return f'joined({atom(_SEPARATOR)},"{joined}")'

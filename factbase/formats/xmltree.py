@@ -58,8 +58,8 @@ def read_tree(root: etree._Element, name: str, source: str, cdata: bool = False)
 def read_events(events: Iterable[tuple[str, Any]], name: str, source: str) -> Layer:
     """Return the layer that the events of a walk or of a parser describe."""
     # This loop runs for every tag of every file, hence the local names and the caches.
-    markup = Markup(opens=array("i"), closes=array("i"))
-    layer = Layer(name, source, lines=array("i"), markup=markup)
+    markup = Markup(opens=array("I"), closes=array("I"))
+    layer = Layer(name, source, lines=array("I"), markup=markup)
     names, parents, lines = layer.names, layer.parents, layer.lines
     keys, values, opens, closes = layer.keys, layer.values, markup.opens, markup.closes
     known_names: dict[object, Name] = {}

@@ -1,4 +1,4 @@
-"""The candidates for each anaphor's antecedent. `rules/anaphora_candidates.pl` finds them."""
+"""The candidates for each anaphor's antecedent. `rules/anaphora/candidates.pl` finds them."""
 
 from collections.abc import Iterable, Mapping
 from typing import Any
@@ -58,7 +58,7 @@ def candidates(
         names = [values] if isinstance(values, str) else values
         given.append(Term("-", (key, [type_term(session, name) for name in names])))
     tables = session.call(
-        "anaphora_candidates", "candidate_tables", given, distance, timeout=timeout
+        "anaphora/candidates", "candidate_tables", given, distance, timeout=timeout
     )
     return Candidates(tables, distance, len(session.documents) > 1)
 

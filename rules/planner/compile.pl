@@ -3,7 +3,7 @@
             plan_body/5                 % +Chosen, +Goals, +Variables, +Bound, -Body
           ]).
 :- use_module(library(lists), [member/2, nth1/3]).
-:- autoload('../space_probes', [space_related/4]).
+:- autoload('../space/probes', [space_related/4]).
 :- use_module('../factbase').
 :- use_module('../probes').
 :- use_module('../references', [link_table/3]).

@@ -4,7 +4,7 @@
             condition/3                 % +Goal, ?Element, -Condition
           ]).
 :- use_module(library(lists), [append/3, member/2]).
-:- autoload('../space_probes', [space_converse/2]).
+:- autoload('../space/probes', [space_converse/2]).
 :- use_module('../definitions', [allen_name/1, converse/2]).
 :- use_module('../values').
 :- use_module(estimates).

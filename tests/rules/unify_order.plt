@@ -1,5 +1,5 @@
 :- use_module(library(plunit)).
-:- use_module('../../rules/unify_order').
+:- use_module('../../rules/unify/order').
 
 :- begin_tests(unify_order).
 

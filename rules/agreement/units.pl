@@ -3,14 +3,14 @@
           ]).
 :- use_module(library(apply), [maplist/3]).
 :- use_module(library(lists), [member/2, nth1/3, selectchk/3]).
-:- use_module(agreement_pairs).
+:- use_module(pairs).
 :- use_module(coefficients, [tally/2]).
-:- use_module(handle).
-:- use_module(probes).
-:- use_module(selection).
-:- use_module(store).
-:- use_module(types).
-:- use_module(values).
+:- use_module('../handle').
+:- use_module('../probes').
+:- use_module('../selection').
+:- use_module('../store').
+:- use_module('../types').
+:- use_module('../values').
 :- set_prolog_flag(optimise, true).
 
 /** <module> Spans as ratings of characters or tokens

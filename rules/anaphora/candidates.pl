@@ -5,17 +5,17 @@
           ]).
 :- use_module(library(apply), [maplist/3, maplist/4]).
 :- use_module(library(lists), [member/2, nth1/3]).
-:- use_module(anaphora_links).
-:- use_module(anaphora_roles).
-:- use_module(handle).
-:- use_module(selection).
-:- use_module(store).
-:- use_module(tree, [is_ancestor/2, own_parent/2]).
+:- use_module(links).
+:- use_module(roles).
+:- use_module('../handle').
+:- use_module('../selection').
+:- use_module('../store').
+:- use_module('../tree', [is_ancestor/2, own_parent/2]).
 :- set_prolog_flag(optimise, true).
 
 /** <module> The candidates for each anaphor's antecedent, with their features
 
-Distance is counted in markables, in document order. Given is as in anaphora_roles.pl. A value
+Distance is counted in markables, in document order. Given is as in anaphora/roles.pl. A value
 that the data does not give is left unbound.
 */
 

@@ -3,15 +3,15 @@
           ]).
 :- use_module(library(lists), [member/2]).
 :- use_module(library(nb_set), [add_nb_set/2, add_nb_set/3, empty_nb_set/1]).
-:- use_module(anaphora_links).
-:- use_module(anaphora_roles, [setting/3]).
-:- use_module(handle).
-:- use_module(selection).
-:- use_module(store).
+:- use_module(links).
+:- use_module(roles, [setting/3]).
+:- use_module('../handle').
+:- use_module('../selection').
+:- use_module('../store').
 
 /** <module> Coreference chains, as the closure of the links
 
-Given is as in anaphora_roles.pl.
+Given is as in anaphora/roles.pl.
 */
 
 %   Tabling ends the recursion, although every step can be walked back.

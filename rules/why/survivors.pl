@@ -6,11 +6,11 @@
 :- use_module(library(lists), [append/3, member/2]).
 :- use_module(library(occurs), [sub_term/2]).
 :- use_module(library(solution_sequences), [limit/2]).
-:- use_module(planner, [planned_body/4]).
-:- use_module(planner/literals, [conjuncts/2]).
-:- use_module(program).
-:- use_module(why_prover, [reached/3]).
-:- use_module(why_text).
+:- use_module('../planner', [planned_body/4]).
+:- use_module('../planner/literals', [conjuncts/2]).
+:- use_module('../program').
+:- use_module(prover, [reached/3]).
+:- use_module(text).
 
 /** <module> Where a goal without answers loses its last candidates
 

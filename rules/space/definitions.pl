@@ -8,16 +8,16 @@
           ]).
 :- use_module(library(lists), [member/2]).
 :- use_module(boxes, [hull/2]).
-:- use_module(definitions, [converse/2]).
+:- use_module('../definitions', [converse/2]).
 :- use_module(geometry).
-:- use_module(handle).
-:- use_module(selection).
-:- use_module(store).
+:- use_module('../handle').
+:- use_module('../selection').
+:- use_module('../store').
 :- set_prolog_flag(optimise, true).
 
 /** <module> What each relation of space and time means
 
-These rules compare two given elements. space_probes.pl finds the same pairs through an index, and
+These rules compare two given elements. space/probes.pl finds the same pairs through an index, and
 a test holds the two equal.
 */
 
@@ -132,7 +132,7 @@ points([X, Y|Numbers], [X-Y|Points]) :-
 
 %!  figures(+Element, -Figures:list(pair)) is semidet.
 %
-%   Figures are Element's regions, as Image-Figure for geometry.pl. Fails if it has none.
+%   Figures are Element's regions, as Image-Figure for space/geometry.pl. Fails if it has none.
 
 figures(el(_, _, Layer, Index, _), Figures) :-
     memo(figures(Layer), figure_table(Layer), Table),

@@ -12,14 +12,14 @@
             feature/4                   % +Given, +Markable, +Attribute, -Value
           ]).
 :- use_module(library(lists), [append/3, last/2, list_to_set/2, member/2]).
-:- use_module(handle).
-:- use_module(hooks).
-:- use_module(probes).
-:- use_module(references, [resolves/3]).
-:- use_module(selection).
-:- use_module(store).
-:- use_module(types).
-:- use_module(values).
+:- use_module('../handle').
+:- use_module('../hooks').
+:- use_module('../probes').
+:- use_module('../references', [resolves/3]).
+:- use_module('../selection').
+:- use_module('../store').
+:- use_module('../types').
+:- use_module('../values').
 
 /** <module> Which elements and attributes play which part in anaphora
 

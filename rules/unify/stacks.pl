@@ -4,19 +4,19 @@
           ]).
 :- use_module(library(lists), [append/2, append/3, member/2]).
 :- use_module(library(pairs), [group_pairs_by_key/2]).
-:- use_module(handle).
-:- use_module(hooks).
-:- use_module(meta, [type_relation/3]).
-:- use_module(store).
-:- use_module(unify_nodes).
-:- use_module(unify_order).
+:- use_module('../handle').
+:- use_module('../hooks').
+:- use_module('../meta', [type_relation/3]).
+:- use_module('../store').
+:- use_module(nodes).
+:- use_module(order).
 :- set_prolog_flag(optimise, true).
 
 /** <module> Elements with identical spans: which are fused, and which go outside
 
 The elements that cover the same characters form a *stack*. stacked//3 lists the rules in the order
 in which they speak; what contradicts an earlier one is dropped. The nodes of a stack are kept in
-an array, and unify_order.pl knows them by their places in it.
+an array, and unify/order.pl knows them by their places in it.
 */
 
 %!  stacks(+Solid, +HasRoot, -Stacks)// is det.

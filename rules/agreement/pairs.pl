@@ -10,10 +10,10 @@
 :- use_module(library(apply), [maplist/3, maplist/4]).
 :- use_module(library(lists), [append/3, clumped/2, member/2, selectchk/3]).
 :- use_module(library(pairs), [group_pairs_by_key/2]).
-:- use_module(handle).
-:- use_module(probes).
-:- use_module(selection).
-:- use_module(store).
+:- use_module('../handle').
+:- use_module('../probes').
+:- use_module('../selection').
+:- use_module('../store').
 
 /** <module> Which elements of different annotators are the same annotation
 

@@ -7,8 +7,8 @@
           ]).
 :- use_module(library(lists), [append/3, member/2]).
 :- autoload(library(solution_sequences), [distinct/2, limit/2, offset/2, order_by/2]).
-:- use_module(planner/literals, [conjuncts/2]).
-:- use_module(program).
+:- use_module('../planner/literals', [conjuncts/2]).
+:- use_module('../program').
 
 /** <module> Runs a goal as Prolog would, and keeps the steps
 
@@ -19,7 +19,7 @@ would not do: a cut, a negation or a findall/3 can then take another course. A s
   - `called(Goal)`: one of our predicates or of Prolog's
   - `by(Goal, Clause, Body, Steps)`: the user's clause with this reference
   - `tabled(Goal, Call, Answer)`: from a table. Call and Answer are copies of Goal from before and
-    after, and why_tables.pl finds their proof
+    after, and why/tables.pl finds their proof
   - `unexplained(Goal)`: the user's predicate, run without a record
 */
 

@@ -2,7 +2,7 @@
           [ tabled_proof/4,             % +Module, +Call, +Answer, -Step
             forget_tabled_proofs/0
           ]).
-:- use_module(why_prover).
+:- use_module(prover).
 
 /** <module> Proofs for the answers in a table
 

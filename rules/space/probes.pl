@@ -9,10 +9,10 @@
 :- use_module(library(pairs), [group_pairs_by_key/2]).
 :- use_module(boxes).
 :- use_module(geometry, [exact/2]).
-:- use_module(handle).
-:- use_module(selection).
-:- use_module(space_definitions).
-:- use_module(store).
+:- use_module('../handle').
+:- use_module('../selection').
+:- use_module(definitions).
+:- use_module('../store').
 :- set_prolog_flag(optimise, true).
 
 /** <module> Each relation of space and time as a search of an index

@@ -3,15 +3,15 @@
             linked/4                    % +Given, ?Anaphor, ?Relation, ?Antecedent
           ]).
 :- use_module(library(lists), [member/2]).
-:- use_module(anaphora_roles).
-:- use_module(handle).
-:- use_module(hooks).
-:- use_module(selection).
-:- use_module(store).
+:- use_module(roles).
+:- use_module('../handle').
+:- use_module('../hooks').
+:- use_module('../selection').
+:- use_module('../store').
 
 /** <module> The links between markables
 
-A link is `link(Element, Anaphor, Relation, Antecedents)`. Given is as in anaphora_roles.pl.
+A link is `link(Element, Anaphor, Relation, Antecedents)`. Given is as in anaphora/roles.pl.
 */
 
 %!  link(+Given, ?Anaphor, -Link) is nondet.

@@ -8,10 +8,10 @@
 :- use_module(library(lists), [append/3, list_to_set/2]).
 :- autoload(library(occurs), [sub_term/2]).
 :- autoload(library(terms), [mapargs/3]).
-:- use_module(handle).
-:- use_module(planner, [planned_body/4]).
-:- use_module(program).
-:- use_module(store).
+:- use_module('../handle').
+:- use_module('../planner', [planned_body/4]).
+:- use_module('../program').
+:- use_module('../store').
 
 /** <module> Goals and clauses as the user would write them */
 
