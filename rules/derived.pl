@@ -34,7 +34,7 @@ derive_layers(SourceCount, Layers) :-
     findall(Clause, derived_clause(Module, Clause), Clauses),
     findall(Turn, member(Turn-_, Clauses), Repeated),
     list_to_set(Repeated, Turns),
-    catch(findall(Layer, ( member(Turn, Turns), derive_turn(Module, Turn, Clauses, Layer) ), Layers),
+    catch(findall(Layer, ( member(T, Turns), derive_turn(Module, T, Clauses, Layer) ), Layers),
           Error,
           ( keep_layers(SourceCount), throw(Error) )).
 

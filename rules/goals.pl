@@ -1,6 +1,5 @@
 :- module(fb_goals,
-          [ read_goal/5,                % +Text, +Parameters, -Goal, -Shown, -Doubts
-            prepared_goal/3,            % +Text, +Parameters, -Prepared
+          [ prepared_goal/3,            % +Text, +Parameters, -Prepared
             describe_goal/3             % +Text, +Parameters, -Description
           ]).
 :- use_module(library(lists), [member/2, nth0/3]).
@@ -12,23 +11,11 @@
 
 /** <module> From the text of a goal to a term */
 
-%!  read_goal(+Text, +Parameters, -Goal, -Shown, -Doubts) is det.
-%
-%   Goal is Text with the Name=Value pairs of Parameters filled in; an element is given as
-%   `handle(Layer, Index)`. Shown are the Name=Variable pairs that make a row. For Doubts, see
-%   check_goal/4.
-
-read_goal(Text, Parameters, Goal, Shown, Doubts) :-
-    base_module(Module),
-    parse(Text, Module, Goal, Names),
-    bind(Parameters, Names),
-    check_goal(Module, Goal, Names, Doubts),
-    shown(Names, Shown).
-
 %!  prepared_goal(+Text, +Parameters, -Prepared) is det.
 %
-%   Prepared is `prepared(Goal, Planned, VariableNames, Row)`, with Parameters filled in. Row has
-%   the shown variables. The plans are kept for the next goal of the same text.
+%   Prepared is `prepared(Goal, Planned, VariableNames, Row)`, with the Name=Value pairs of
+%   Parameters filled in; an element is given as `handle(Layer, Index)`. Row has the shown
+%   variables. The plans are kept for the next goal of the same text.
 
 prepared_goal(Text, Parameters, Prepared) :-
     memo(goal(Text), prepare(Text), Kept),
@@ -45,10 +32,14 @@ prepare(Text, prepared(Goal, Planned, Names, Row)) :-
 
 %!  describe_goal(+Text, +Parameters, -Description) is det.
 %
-%   Description is `[Columns, Doubts]`.
+%   Description is `[Columns, Doubts]`. For Doubts, see check_goal/4.
 
 describe_goal(Text, Parameters, [Columns, Doubts]) :-
-    read_goal(Text, Parameters, _, Shown, Doubts),
+    base_module(Module),
+    parse(Text, Module, Goal, Names),
+    bind(Parameters, Names),
+    check_goal(Module, Goal, Names, Doubts),
+    shown(Names, Shown),
     findall(Name, member(Name=_, Shown), Columns).
 
 parse(Text, Module, Goal, Names) :-

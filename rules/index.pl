@@ -197,12 +197,8 @@ inside(Index, Lo, Hi, Element) :-
 %   Element neither starts after Lo nor ends before Hi.
 
 around(Index, Lo, Hi, Element) :-
-    Back is -Hi,
-    Shorter is Back + 1,
-    slot(Index, Lo, Shorter, After),
-    Slot is After - 1,
-    Index = index(Items, _, Min, _, _, Ups, Jumps),
-    backwards(Slot, Items, Ups, Jumps, Min, Back, Element).
+    arg(3, Index, Min),
+    reaching(Index, Min, Lo, Hi, Element).
 
 %!  reaching(+Index, +From, +To, +Hi, -Element) is nondet.
 %

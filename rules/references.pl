@@ -1,7 +1,6 @@
 :- module(fb_references,
           [ id/2,                       % ?Element, ?Id
             refers/3,                   % ?Source, ?Attribute, ?Target
-            id_name/2,                  % +Element, ?Attribute
             resolves/3,                 % +Source, +Token, -Target
             links/2,                    % +Attribute, -Links
             link_table/3                % +Direction, +Attribute, -Table
@@ -32,9 +31,7 @@ id(Element, Id) :-
         in_order(Atom, ( id_name(Element, Name), own_attribute(Element, Name, Atom) ))
     ).
 
-%!  id_name(+Element, ?Attribute) is nondet.
-%
-%   Attribute would hold an id on Element.
+%   Name would hold an id on Element.
 
 id_name(Element, Name) :-
     Element = el(_, _, Layer, _, _),

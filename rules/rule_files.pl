@@ -113,7 +113,8 @@ directive(Directive, Place, File, Module) :-
     ->  run(Directive, Place, Module)
     ;   needless(Directive)
     ->  true
-    ;   Directive =.. [Declare, Spec], memberchk(Declare, [dynamic, discontiguous, multifile, table])
+    ;   Directive =.. [Declare, Spec],
+        memberchk(Declare, [dynamic, discontiguous, multifile, table])
     ->  forall(declared_head(Spec, Head), claim(Module, Head, Place)),
         ( memberchk(Declare, [dynamic, table]) -> call(Declare, Module:Spec) ; true )
     ;   loads(Directive, Spec), Spec \= library(_)

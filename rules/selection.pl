@@ -80,7 +80,8 @@ candidates(Conditions, Layer, Indexes, Rest) :-
     ;   selectchk(has(Name), Conditions, Rest)
     ->  get_dict(layouts, Layer, Layouts),
         get_dict(shapes, Layer, Shapes),
-        findall(I, ( arg(Shape, Layouts, Layout), get_dict(Name, Layout, _), arg(I, Shapes, Shape) ),
+        findall(I,
+                ( arg(Shape, Layouts, Layout), get_dict(Name, Layout, _), arg(I, Shapes, Shape) ),
                 Indexes)
     ;   Rest = Conditions,
         (   memberchk(detail(_), Conditions)

@@ -130,8 +130,8 @@ unpack_values(Layer) :-
     nb_link_dict(values, Layer, Unpacked).
 
 layout_size(Layout, Size) :-
-    findall(x, ( get_dict(_, Layout, Where), ( integer(Where) -> true ; member(_, Where) ) ), Places),
-    length(Places, Size).
+    findall(x, ( get_dict(_, Layout, Where), ( integer(Where) -> true ; member(_, Where) ) ), Xs),
+    length(Xs, Size).
 
 firsts(Index, Shapes, Sizes, First, Firsts) :-
     (   arg(Index, Shapes, Shape)
@@ -225,12 +225,7 @@ kept([Number|Numbers], Added, [Layer|Layers]) :-
 %   built this way, on first use, and is dropped when layers or rules change.
 
 memo(Key, Build, Value) :-
-    nb_getval(fb_base, base(_, _, Memos, _)),
-    (   trie_lookup(Memos, Key, Variable)
-    ->  true
-    ;   remember(Memos, Key, Build, nb_setval, Variable)
-    ),
-    nb_getval(Variable, Value).
+    remembered(Key, Build, nb_setval, Value).
 
 %!  shared_memo(+Key, :Build, -Value) is det.
 %
@@ -239,10 +234,13 @@ memo(Key, Build, Value) :-
 %   come from a built-in such as compound_name_arguments/3, dict_pairs/3 or fresh_list/2.
 
 shared_memo(Key, Build, Value) :-
+    remembered(Key, Build, nb_linkval, Value).
+
+remembered(Key, Build, Keep, Value) :-
     nb_getval(fb_base, base(_, _, Memos, _)),
     (   trie_lookup(Memos, Key, Variable)
     ->  true
-    ;   remember(Memos, Key, Build, nb_linkval, Variable)
+    ;   remember(Memos, Key, Build, Keep, Variable)
     ),
     nb_getval(Variable, Value).
 
@@ -270,5 +268,6 @@ forget_memos :-
     sig_atomic(( drop_memos(Base), trie_new(Memos), nb_setarg(3, Base, Memos) )).
 
 drop_memos(base(_, _, Memos, _)) :-
-    forall(trie_gen(Memos, _, Variable), ( nb_delete(Variable), assertz(spare_variable(Variable)) )),
+    forall(trie_gen(Memos, _, Variable),
+           ( nb_delete(Variable), assertz(spare_variable(Variable)) )),
     trie_destroy(Memos).

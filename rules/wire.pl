@@ -17,7 +17,7 @@ raw control characters, and characters beyond U+FFFF are never split into surrog
 to_json(Term, Json) :-
     (   acyclic_term(Term)
     ->  true
-    ;   throw(factbase_error("A value contains itself, as after X = f(X), and cannot be shown.", []))
+    ;   throw(factbase_error("A value that contains itself, as in X = f(X), cannot be shown.", []))
     ),
     value(Term, Tokens, []),
     atomics_to_string(Tokens, Json).
