@@ -50,9 +50,10 @@ def command(
     raw: bool,
     **reading: Any,
 ) -> None:
-    """Measure the agreement between annotators, or between a gold layer and a tool.
+    """Measure the agreement between annotators.
 
-    Each layer is one annotator. In each pair, the one given first is the reference.
+    Each layer is one annotator, or a gold layer or a tool. In each pair, the one given first is
+    the reference.
 
     \b
       factbase agree gold.xml tool.xml --attribute type

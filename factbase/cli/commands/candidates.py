@@ -48,7 +48,7 @@ def command(
     raw: bool,
     **reading: Any,
 ) -> None:
-    """List the candidates for each anaphor's antecedent, with their features.
+    """List each anaphor's candidate antecedents and their features.
 
     \b
       factbase candidates structure.xml syntax.xml coref.xml --distance 10 -o pairs.arff
