@@ -90,10 +90,16 @@ def real_sets():
     sets["speech"] = (sorted(DATA.glob("speech/*.xml")), {"root": "body"})
     sonnets = ("lines", "sentences", "next", "part", "horse", "join")
     sets["sonnet"] = ([DATA / f"sonnet/{name}.xml" for name in sonnets], {})
+    sets["mark"] = (sorted(DATA.glob("mark/*.xml")), {"align": "fuzzy"})
+    sets["sonnet with lb"] = (
+        [DATA / "sonnet/lines.xml", DATA / "sonnet/lb.xml"],
+        {"align": "fuzzy"},
+    )
     return sets
 
 
 @needs_data
+@pytest.mark.filterwarnings("ignore:.* differs from :factbase.FactbaseWarning")
 @pytest.mark.parametrize("order", [1, -1], ids=["forwards", "backwards"])
 @pytest.mark.parametrize("name", real_sets())
 def test_split_gives_back_every_element_of_real_layers(name, order, tmp_path):
