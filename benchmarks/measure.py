@@ -25,7 +25,7 @@ class Figures:
     """What one peer took on one input, in seconds. Whatever is absent timed out."""
 
     load: float | None = None
-    megabytes: float = 0
+    mebibytes: float = 0
     counts: dict[str, int] = field(default_factory=dict)
     first: dict[str, float] = field(default_factory=dict)
     warm: dict[str, float] = field(default_factory=dict)
@@ -60,7 +60,7 @@ def measure(peer: str, source: Path, prepared: Path, queries: list[str]) -> Figu
             figures.first[query], figures.warm[query] = report["first"], again["warm"]
         os.kill(process.pid, 9)
         peak = os.wait4(process.pid, 0)[2].ru_maxrss / (2**20 if sys.platform == "darwin" else 1024)
-        figures.megabytes = max(figures.megabytes, peak)
+        figures.mebibytes = max(figures.mebibytes, peak)
         if not loaded:
             break
         figures.load = figures.load or loaded["load"]
@@ -79,7 +79,7 @@ def _next_report(process: subprocess.Popen) -> dict | None:
 
 def total(parts: list[Figures]) -> Figures:
     """Add up the figures of several documents; the memory is the largest."""
-    summed = Figures(sum(part.load for part in parts), max(part.megabytes for part in parts))
+    summed = Figures(sum(part.load for part in parts), max(part.mebibytes for part in parts))
     for name in ("counts", "first", "warm"):
         setattr(summed, name, {q: sum(getattr(p, name)[q] for p in parts) for q in QUERIES})
     return summed

@@ -51,9 +51,9 @@ def targets(by_size: dict[int, report.ByPeer]) -> Iterator[list[str]]:
         label = f"{small:,} to {large:,} tokens"
         yield report.growth(by_size[small][OURS], by_size[large][OURS], large / small, label)
     if largest := by_size.get(1_000_000):
-        peak = largest[OURS].megabytes
-        measured = f"{peak:,.0f} MB"
-        yield report.verdict("peak memory at 1,000,000 tokens", "2,048 MB", measured, peak <= 2048)
+        peak = largest[OURS].mebibytes
+        measured = f"{peak:,.0f} MiB"
+        yield report.verdict("peak memory at 1,000,000 tokens", "2,048 MiB", measured, peak <= 2048)
     yield against(
         "the command on the poem", "importing its libraries", ratios.against_importing(), 3
     )

@@ -27,7 +27,7 @@ def peers_table(peers: ByPeer) -> str:
 
     rows = [["load", *(duration(figures.load) for figures in peers.values())]]
     rows += [[query, *(cell(figures, query) for figures in peers.values())] for query in QUERIES]
-    rows.append(["peak memory", *(f"{figures.megabytes:,.0f} MB" for figures in peers.values())])
+    rows.append(["peak memory", *(f"{figures.mebibytes:,.0f} MiB" for figures in peers.values())])
     return table(["warm (first)", *peers], rows)
 
 
