@@ -140,6 +140,13 @@ def test_file_of_another_program_is_refused_with_how_to_save_it(write, name, con
         factbase.load(write(name, content))
 
 
+@pytest.mark.parametrize("ending", [".doc", ".xls", ".pdf"])
+def test_xml_and_facts_are_read_under_the_ending_of_another_program(write, tmp_path, ending):
+    base = factbase.load(write(f"a{ending}", "<doc>plain</doc>"))
+    base.save(tmp_path / f"b{ending}")
+    assert base.text == factbase.load(tmp_path / f"b{ending}").text == "plain"
+
+
 def test_from_overrules_recognition(write):
     path = write("a.xml", "<madcat><doc>plain</doc></madcat>")
     assert factbase.load(path, from_="xml").text == "plain"

@@ -113,7 +113,8 @@ def recognise(source: Source) -> Format:
     if source.options.from_:
         return named(source.options.from_)
     for endings, cure in _SAVE_AS.items():
-        if source.ending in endings:
+        # XML and fact files are known by their content, under any name.
+        if source.ending in endings and not (source.root_name or named("facts").claims(source)):
             raise InputError(
                 f"{source.path}: a {source.ending} file cannot be read. {cure}. If it is in a "
                 "format that `factbase formats` lists, name that with --from."

@@ -12,6 +12,6 @@ FORMAT = Format(
     "facts",
     "A fact file",
     shared_endings=(".pl",),
-    claims=lambda source: source.starts(r"\s*(%|/\*|:-|[a-z]\w*\()"),
+    claims=lambda source: source.starts(r"\s*(%(?!PDF-)|/\*|:-|[a-z]\w*\()"),
     read=late("facts.reading", "read"),
 )
