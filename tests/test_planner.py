@@ -75,6 +75,22 @@ def test_planned_goal_has_the_answers_of_the_written_one(documents, goals):
             assert base.count(hidden) == base.count(f"_G = ({hidden}), call(_G)"), hidden
 
 
+SEARCHES = st.one_of(
+    literal("element({}, {})", st.sampled_from(["a", "b", "X"]), ELEMENT),
+    literal("{}({}, {})", RELATION, ELEMENT, ELEMENT),
+    literal("attribute({}, {}, {})", ELEMENT, st.sampled_from(["n", "Y"]), st.sampled_from("1X")),
+    literal("text({}, {})", ELEMENT, st.sampled_from("xX")),
+)
+
+
+@settings(max_examples=60)
+@given(corpora, st.lists(st.lists(SEARCHES, min_size=1, max_size=3), min_size=6, max_size=6))
+def test_searches_that_are_counted_without_their_rows_give_as_many(documents, goals):
+    with base_of(*documents) as base:
+        for goal in map(", ".join, goals):
+            assert base.count(goal) == len(base.query(f"_G = ({goal}), call(_G)")), goal
+
+
 @settings(max_examples=60)
 @given(corpora, st.lists(GOALS, min_size=6, max_size=6))
 def test_planned_rule_also_keeps_the_order_and_the_repeats(documents, goals):

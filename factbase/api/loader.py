@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any, Self
 
-from factbase.engine.session import Session
+from factbase.engine.session import Place, Session
 from factbase.model import Document
 from factbase.read.cache import cached
 from factbase.support import files
@@ -57,7 +57,7 @@ class Loader:
         return documents, [found.path for found in inputs if not found.content]
 
     def open(
-        self, documents: list[Document], read: Sequence[Path], series: str | None = None
+        self, documents: list[Document], read: Sequence[Path], series: Place | None = None
     ) -> Session:
         """Return a session with the rules added and their layers derived."""
         session = Session(documents, [*read, *(Path(file) for _, file in self.programs)])

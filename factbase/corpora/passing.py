@@ -10,6 +10,7 @@ from typing import Any
 
 from factbase.api.base import FactBase, session_of
 from factbase.corpora.tasks import Task
+from factbase.engine.session import Place
 from factbase.query.results import Result
 
 
@@ -17,6 +18,7 @@ class Run:
     """What a process has learnt from the earlier documents of one run."""
 
     def __init__(self) -> None:
+        self._place = Place()
         self._needs: list[list[str]] | None = None
         self._nothing: Result | int | None = None
 
@@ -25,7 +27,7 @@ class Run:
         lacking = self._needs and task.lacks(self._needs)
         if lacking and self._nothing is not None:
             return self._nothing
-        with FactBase(task.loader.open(*task.read(), task.series)) as base:
+        with FactBase(task.loader.open(*task.read(), self._place)) as base:
             value, session = act(base), session_of(base)
             # A name that no document has gets a warning, so one that has them all must be seen.
             if self._needs is None and session.sound_goal and not session.programs:

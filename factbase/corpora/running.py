@@ -11,6 +11,7 @@ from typing import TYPE_CHECKING, Any
 
 from factbase.api.loader import Loader
 from factbase.corpora.listing import Entry
+from factbase.corpora.passing import run_of
 from factbase.corpora.tasks import Outcome, Task, perform
 from factbase.support import progress
 from factbase.support.errors import InputError, warn
@@ -81,7 +82,11 @@ class Runner:
             with pool(jobs) as submit:
                 yield submit, _AHEAD * jobs
         else:
-            yield (lambda task: partial(perform, task)), 1
+            try:
+                yield (lambda task: partial(perform, task)), 1
+            finally:
+                # This frees the engine's copy of the last document.
+                run_of.cache_clear()
 
 
 def _processors() -> int:

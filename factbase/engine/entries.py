@@ -1,6 +1,7 @@
 """The rules that Python calls. No other module knows which file of `rules/` holds one."""
 
 _PREDICATES = {
+    "bridge/server": ("in_turn",),
     "bridge/session": ("open_session", "close_session"),
     "bridge/batches": ("stream_rows",),
     "bridge/hits": ("sequence_hits", "pattern_doubts", "describe_hit_goal", "hit_rows"),

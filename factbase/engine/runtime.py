@@ -33,6 +33,7 @@ if TYPE_CHECKING:
 _C_STACK = 255 * 1024 * 1024
 """Python on Windows allows a thread only less than 256 MiB."""
 _POLL = 0.05
+_JSON = json.JSONDecoder(strict=False)
 _numbers = count(1)
 
 
@@ -41,7 +42,9 @@ class _Job:
     number: int
     request: bytes
     messages: SimpleQueue[bytes | None] = field(default_factory=SimpleQueue)
-    """What Prolog sent, then None when the job is over."""
+    """The batches and questions that Prolog sent, then None when the job is over."""
+    reply: bytes = b'["error","The goal was aborted.",[]]'
+    """Is held back until then, since waking the caller takes longer than many a request."""
     room: threading.Semaphore = field(default_factory=lambda: threading.Semaphore(8))
     """Holds Prolog back when its batches are not being read."""
     answers: SimpleQueue[bytes] = field(default_factory=SimpleQueue)
@@ -81,6 +84,9 @@ class _Worker(threading.Thread):
     def _receive(self, message: bytes) -> None:
         if (job := self._job) is None:
             return
+        if not message.startswith((b'["batch"', b'["question"')):
+            job.reply = message
+            return
         while not job.cancelled:
             if job.room.acquire(timeout=_POLL):
                 job.messages.put(message)
@@ -98,7 +104,7 @@ suppliers: dict[str, Callable[..., str]] = {}
 
 
 def _fetch(request: bytes) -> tuple[str, bytes]:
-    type_, base, *arguments = json.loads(request.decode("utf-8", "replace"), strict=False)
+    type_, base, *arguments = _JSON.decode(request.decode("utf-8", "replace"))
     return type_, suppliers[base](*arguments).encode()
 
 
@@ -152,31 +158,40 @@ def call(
     """
     job = _job(base, goal)
     worker, binding = await_start()
-    status, value = "error", "The goal was aborted."
     with _turn:
         deadline = None if timeout is None else time.monotonic() + timeout
         worker.jobs.put(job)
         try:
             while (message := _next_message(job, deadline, timeout)) is not None:
-                text = message.decode("utf-8", "replace")
-                kind, content, warnings = json.loads(text, strict=False, object_hook=decode)
-                for subject, warning in warnings:
-                    warn(warning, of_program=subject == "program")
+                kind, content = _read(message, decode)
                 if kind == "question":
                     from factbase.engine.services import answer
 
                     if reply := answer(content, deadline):
                         job.answers.put(reply)
-                elif kind != "batch":
-                    status, value = kind, content
                 elif on_batch:
                     on_batch(content)
                 job.room.release()
         finally:
             _stop(job, binding)
+    status, value = _read(job.reply, decode)
     if status != "ok":
         raise (ProgramError if status == "program_error" else RuleError)(value)
     return value
+
+
+def _read(message: bytes, decode: Callable[[dict[str, Any]], object] | None) -> tuple[str, Any]:
+    """Give the warnings of a message, and return its kind and its content."""
+    text = message.decode("utf-8", "replace")
+    kind, content, warnings = json.loads(text, strict=False, object_hook=decode)
+    for subject, warning in warnings:
+        warn(warning, of_program=subject == "program")
+    return kind, content
+
+
+def in_turn(goals: list[Term]) -> Term:
+    """Return one goal for several, whose answer is the list of theirs."""
+    return Term("in_turn", ([[FILES[goal.name], _callable(goal)] for goal in goals],))
 
 
 def post(base: str | None, goal: Term) -> None:
@@ -187,12 +202,15 @@ def post(base: str | None, goal: Term) -> None:
 
 def _job(base: str | None, goal: Term) -> _Job:
     number = next(_numbers)
-    called = term(goal) if goal.args else atom(goal.name)
-    request = f"request({number},{term(base)},{atom(FILES[goal.name])},{called})"
+    request = f"request({number},{term(base)},{atom(FILES[goal.name])},{term(_callable(goal))})"
     try:
         return _Job(number, request.encode())
     except UnicodeError:
         raise RuleError("The goal or a value in it is not valid Unicode. Use UTF-8.") from None
+
+
+def _callable(goal: Term) -> Term | str:
+    return goal if goal.args else goal.name
 
 
 def _next_message(job: _Job, deadline: float | None, timeout: float | None) -> bytes | None:

@@ -4,6 +4,7 @@ import re
 import threading
 import weakref
 from collections.abc import Callable, Sequence
+from functools import partial
 from itertools import count
 from pathlib import Path
 from queue import Empty, SimpleQueue
@@ -25,6 +26,20 @@ _spare_keys: SimpleQueue[str] = SimpleQueue()
 """Prolog never frees the name of a base, so the names of closed ones are used again."""
 
 
+class Place:
+    """A name under which the engine holds one base at a time, until this is closed or dropped.
+
+    Sessions that follow each other in one place are a series, and share their plans.
+    """
+
+    def __init__(self) -> None:
+        self.key = _new_key()
+        self.close = weakref.finalize(self, _free, self.key)
+        self.close.atexit = False
+        self.columns: dict[str, list[str]] = {}
+        """Those of each goal that has been asked here."""
+
+
 class Session:
     """What the features work on. The engine is started and filled by the first `call`."""
 
@@ -39,15 +54,15 @@ class Session:
         """The text and the name of each rules file that was added."""
         self.user_chose_order = False
         """The layers were ordered with `--layers`, which outranks a file's priorities."""
-        self.series: str | None = None
-        """Sessions that follow each other under one name share their plans, as in a corpus."""
+        self.series: Place | None = None
+        """Where it takes over from an earlier session, as the next document of a corpus does."""
         self.sound_goal: tuple[str, list[Term]] | None = None
         """The text and the parameters of the last goal, if all that it names is there."""
-        self._key = ""
         self._stored = [(document, layer) for document in documents for layer in document.layers]
         self._source_count = len(self._stored)
         self._lock = threading.RLock()
-        self._release: Callable[[], object] | None = None
+        self._place: Place | None = None
+        self._waiting: list[tuple[Term, Callable[[Any], object]]] = []
         self._closed = False
 
     def call(
@@ -63,12 +78,27 @@ class Session:
         `list`, an element an `Element`, a variable None, and any other compound a `Term`.
         """
         with self._lock:
-            self._open()
-            goal = Term(predicate, arguments)
+            key, goal = self._open().key, Term(predicate, arguments)
+            ask = partial(engine.call, decode=self._decode, timeout=timeout, on_batch=on_batch)
             with progress.step():
-                return engine.call(
-                    self._key, goal, decode=self._decode, timeout=timeout, on_batch=on_batch
-                )
+                if not (waiting := self._waiting):
+                    return ask(key, goal)
+                self._waiting = []
+                # The base is not there yet if its opening is among them.
+                base = None if waiting[0][0].name == "open_session" else key
+                *answers, last = ask(base, engine.in_turn([*(own for own, _ in waiting), goal]))
+            for (_, take), answer in zip(waiting, answers, strict=True):
+                take(answer)
+            return last
+
+    def call_later(self, take: Callable[[Any], object], predicate: str, *arguments: object) -> None:
+        """Have a call made along with the next, and its answer given to `take`.
+
+        This is for a series, in which the first error is the end of a session.
+        """
+        with self._lock:
+            self._open()
+            self._waiting.append((Term(predicate, arguments), take))
 
     def number(self, layer: Layer) -> int:
         """Return the number that a layer has in the engine."""
@@ -101,9 +131,7 @@ class Session:
     def forget_rules(self) -> None:
         """Drop the user's rules and their layers. The next `call` fills the engine anew."""
         with self._lock:
-            if self._release:
-                self._release()
-            self._release = None
+            self._leave()
             self._drop_derived()
             self.programs = []
 
@@ -135,32 +163,34 @@ class Session:
         """Free the engine's copy. The documents stay readable."""
         with self._lock:
             self._closed = True
-            if self._release:
-                self._release()
+            self._leave()
 
     def _drop_derived(self) -> None:
         for document, layer in self._stored[self._source_count :]:
             document.layers = [other for other in document.layers if other is not layer]
         del self._stored[self._source_count :]
 
-    def _open(self) -> None:
+    def _open(self) -> Place:
         if self._closed:
             raise FactbaseError("This base is closed. Use it inside its `with` block.")
-        if self._release:
-            return
+        if self._place:
+            return self._place
         engine.await_start()
-        self._key = _new_key()
-        closing = weakref.finalize(self, _free, self._key)
-        closing.atexit = False
-        try:
-            supplier = engine.suppliers[self._key] = Supplier(self.documents, self._stored)
-            names = [document.name for document in self.documents]
-            opening = (self._key, self.series, names, supplier.descriptions())
+        place = self.series or Place()
+        supplier = engine.suppliers[place.key] = Supplier(self.documents, self._stored)
+        names = [document.name for document in self.documents]
+        opening = (place.key, place is self.series, names, supplier.descriptions())
+        if self.series:
+            self._waiting = [(Term("open_session", opening), bool)]
+        else:
             engine.call(None, Term("open_session", opening))
-        except BaseException:
-            closing()
-            raise
-        self._release = closing
+        self._place = place
+        return place
+
+    def _leave(self) -> None:
+        if self._place and self._place is not self.series:
+            self._place.close()
+        self._place = None
 
     def _decode(self, found: dict[str, Any]) -> object:
         if "e" in found:

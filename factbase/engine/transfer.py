@@ -68,7 +68,7 @@ class _Supply:
             f"layer{{name:{atom(layer.name)},file:{atom(printable(layer.source))},"
             f"document:{document},size:{len(layer)},kinds:a({kinds}),"
             f"keys:{term(self.columns.attributes)},declared:{term(declared)},"
-            f"gaps:{term(bool(layer.discontinuous))}}}"
+            f"gaps:{term(bool(layer.discontinuous))},skips:{term(bool(layer.skipped))}}}"
         )
 
     def spans_of(self, found: Sequence[int]) -> str:
@@ -83,11 +83,17 @@ class _Supply:
         return _numbers(spans)
 
     def _spans(self, conditions: list[list[str]]) -> str:
+        return self.spans_of(self._meeting(conditions))
+
+    def _count(self, conditions: list[list[str]]) -> str:
+        return _numbers([len(set(self._meeting(conditions)))])
+
+    def _meeting(self, conditions: list[list[str]]) -> Sequence[int]:
         found: Sequence[int] = range(len(self._layer))
         for kind, *arguments in conditions:
             if found:
                 found = getattr(self, f"_with_{kind}")(found, *arguments)
-        return self.spans_of(found)
+        return found
 
     def _with_name(self, among: Sequence[int], local: str) -> Sequence[int]:
         wanted, types = [name.local == local for name in self.columns.kinds], self.columns.types

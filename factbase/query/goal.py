@@ -25,9 +25,18 @@ class Goal:
         self._session = session
         self.text = lint.check_text(printable(text))
         self.parameters = [Term("=", (name, self._data(name, v))) for name, v in values.items()]
-        self.columns, doubts = self.ask(describe)
-        lint.warn_of(doubts, session.documents)
-        session.sound_goal = None if doubts else (self.text, self.parameters)
+        known = session.series.columns if session.series else {}
+        if text in known:
+            self.columns = known[text]
+            session.call_later(self._heed, describe, self.text, self.parameters)
+        else:
+            self._heed(self.ask(describe))
+            known[text] = self.columns
+
+    def _heed(self, description: list[Any]) -> None:
+        self.columns, doubts = description
+        lint.warn_of(doubts, self._session.documents)
+        self._session.sound_goal = None if doubts else (self.text, self.parameters)
 
     def ask(self, predicate: str, *arguments: object, **options: Any) -> Any:
         """Call `predicate(Text, Parameters, Arguments..., Answer)`, as `Session.call` does."""

@@ -46,7 +46,7 @@ sequence_hit(Pattern, [Document, Start, End]) :-
 
 %!  pattern_doubts(+Attributes, +Names, -Doubts) is det.
 %
-%   Doubts are as in check_goal/4, for the Attributes that no token has and the Names that no
+%   Doubts are as in run_checks/2, for the Attributes that no token has and the Names that no
 %   element has.
 
 pattern_doubts(Attributes, Names, Doubts) :-

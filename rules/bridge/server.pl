@@ -1,6 +1,7 @@
 :- module(fb_server,
           [ embed/0,
             serve/1,                    % +Request
+            in_turn/2,                  % +Steps, -Answers
             interrupt/1,                % +Job
             send_batch/1,               % +Term
             ask_python/2                % +Question, -Answer
@@ -88,6 +89,17 @@ answered(File, Module:Goal, Json) :-
     ;   functor(Goal, Name, _),
         throw(factbase_error("The rule ~w:~w failed, which is a fault in factbase.", [File, Name]))
     ).
+
+%!  in_turn(+Steps:list, -Answers:list) is semidet.
+%
+%   Answers one `[File, Goal]` after another, which saves Python the wait for each.
+
+in_turn([], []).
+in_turn([[File, Goal]|Steps], [Answer|Answers]) :-
+    rules_module(File, Module),
+    call(Module:Goal, Answer),
+    !,
+    in_turn(Steps, Answers).
 
 %   The facts of all open bases are on the stacks, so the limit is room beyond them. Each
 %   collection of atoms scans the stacks, so it is put off in proportion.

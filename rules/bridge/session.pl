@@ -1,24 +1,35 @@
 :- module(fb_session,
-          [ open_session/5,             % +Key, +Series, +Documents, +Layers, -Done
+          [ open_session/5,             % +Key, +InSeries, +Documents, +Layers, -Done
             close_session/2             % +Key, -Done
           ]).
-:- use_module('../user/program', [new_program/1, drop_program/1]).
+:- use_module('../user/program', [drop_program/1, new_program/1, program_module/2]).
+:- use_module('../store/series').
 :- use_module('../store/store').
 :- use_module(supply).
 
 /** <module> The life of a base that Python opens */
 
-%!  open_session(+Key, +Series:atom, +Documents:list(atom), +Layers:list(dict), -Done) is det.
+%!  open_session(+Key, +InSeries:boolean, +Documents:list(atom), +Layers:list(dict), -Done) is det.
 %
 %   Opens a base, with the module Key for the user's rules. Python supplies the documents' texts
-%   and the layers' columns. For Series, see join_series/1.
+%   and the layers' columns. A base of a series takes the place of the one before it.
 
-open_session(Key, Series, Names, Layers, true) :-
-    new_program(Key),
+open_session(Key, InSeries, Names, Layers, true) :-
+    (   program_module(Key, Key)
+    ->  close_base(Key),
+        ( altered_program(Key) -> drop_program(Key), start_program(Key, InSeries) ; true ),
+        reclaim
+    ;   start_program(Key, InSeries)
+    ),
     texts(Names, Key, 1, Documents),
     open_base(Key, Key, Documents),
-    add_supplied(Layers, Key),
-    ( Series == none -> true ; join_series(Series) ).
+    with_supplier(Layers, Key, Drafts),
+    duplicate_term(Drafts, Descriptions),
+    add_layers(Descriptions).
+
+start_program(Key, InSeries) :-
+    new_program(Key),
+    ( InSeries == true -> begin_series(Key) ; true ).
 
 texts([], _, _, []).
 texts([Name|Names], Key, Number, [Name-Text|Documents]) :-
@@ -26,17 +37,16 @@ texts([Name|Names], Key, Number, [Name-Text|Documents]) :-
     Next is Number + 1,
     texts(Names, Key, Next, Documents).
 
-add_supplied([], _).
-add_supplied([Fields|Layers], Key) :-
-    put_dict(supplier, Fields, fb_supply:supplied(Key), Draft),
-    duplicate_term(Draft, Description),
-    add_layer(Description),
-    add_supplied(Layers, Key).
+with_supplier([], _, []).
+with_supplier([Fields|Layers], Key, [Description|Descriptions]) :-
+    put_dict(supplier, Fields, fb_supply:supplied(Key), Description),
+    with_supplier(Layers, Key, Descriptions).
 
 %!  close_session(+Key, -Done) is det.
 
 close_session(Key, true) :-
     close_base(Key),
+    end_series(Key),
     drop_program(Key),
     reclaim.
 

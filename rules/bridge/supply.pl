@@ -34,6 +34,9 @@ supplied(Key, Layer, Request, Answer) :-
 answer(spans(Conditions), Key, Number, Spans) :-
     as_lists(Conditions, Lists),
     numbers([Key, Number, spans, Lists], Spans).
+answer(count(Conditions), Key, Number, Count) :-
+    as_lists(Conditions, Lists),
+    numbers([Key, Number, count, Lists], [Count]).
 answer(joined(Name, Ids, Side, Target), Key, Number, Spans) :-
     numbers([Key, Number, joined, Name, Ids, Side, Target], Spans).
 answer(values(Name), Key, Number, Holders-Values) :-

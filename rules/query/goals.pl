@@ -12,6 +12,8 @@
 :- use_module(lint).
 :- use_module(planner).
 :- autoload(products, [warn_of_products/4]).
+:- use_module('planner/purity', [pure/2]).
+:- use_module('../store/series').
 :- use_module('../store/store').
 
 /** <module> From the text of a goal to a term */
@@ -24,7 +26,8 @@
 
 prepared_goal(Text, Parameters, Prepared) :-
     findall(Name, member(Name=_, Parameters), Given),
-    memo(goal(Text, Given), prepare(Text, Given), Kept),
+    Key = goal(Text, Given),
+    memo(Key, program_memo(Key, prepare(Text, Given)), Kept),
     copy_term(Kept, Prepared),
     arg(3, Prepared, Names),
     bind(Parameters, Names).
@@ -39,21 +42,26 @@ prepare(Text, Given, prepared(Goal, Planned, Names, Row)) :-
 
 %!  describe_goal(+Text, +Parameters, -Description) is det.
 %
-%   Description is `[Columns, Doubts]`. For Doubts, see check_goal/4.
+%   Description is `[Columns, Doubts]`. For Doubts, see run_checks/2.
 
 describe_goal(Text, Parameters, [Titles, Doubts]) :-
     base_module(Module),
-    parse(Text, Module, Goal, Names),
-    findall(Name, member(Name=_, Parameters), Given),
-    columns(Module, Goal, Names, Given, Columns),
-    findall(Name, member(Name=_, Columns), Titles),
-    bind(Parameters, Names),
-    ( note_changes(Module, Goal) -> plan_program(Module) ; true ),
-    check_goal(Module, Goal, Names, Doubts),
+    program_memo(study(Text, Parameters), study(Module, Text, Parameters), Goal-Titles-Checks),
+    run_checks(Checks, Doubts),
     (   may_be_slow(Module, Goal)
     ->  series_memo(products(Text, Parameters), check_products(Module, Text, Parameters), _)
     ;   true
     ).
+
+study(Module, Text, Parameters, Goal-Titles-Checks) :-
+    parse(Text, Module, Goal, Names),
+    findall(Name, member(Name=_, Parameters), Given),
+    columns(Module, Goal, Names, Given, Columns),
+    findall(Name, member(Name=_, Columns), Titles),
+    ( in_series, \+ pure(Module, Goal) -> alter_program(Module) ; true ),
+    bind(Parameters, Names),
+    ( note_changes(Module, Goal) -> plan_program(Module) ; true ),
+    goal_checks(Module, Goal, Names, Checks).
 
 %   The bases of a series share a plan, so one look at it is enough.
 

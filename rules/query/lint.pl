@@ -1,5 +1,6 @@
 :- module(fb_lint,
-          [ check_goal/4,               % +Module, +Goal, +VariableNames, -Doubts
+          [ goal_checks/4,              % +Module, +Goal, +VariableNames, -Checks
+            run_checks/2,               % +Checks, -Doubts
             may_be_slow/2,              % +Module, +Goal
             check_hook/3                % +Name, +Arity, -Doubts
           ]).
@@ -16,41 +17,71 @@
 :- autoload(products, [warn_of_products/4]).
 :- use_module(skipped).
 :- use_module(slips).
+:- use_module('../store/series', [in_series/0]).
 :- use_module('../store/store').
 :- use_module('../store/values').
 
-/** <module> Finds the mistakes that would silently give no rows, or the wrong ones */
+/** <module> Finds the mistakes that would silently give no rows, or the wrong ones
 
-%!  check_goal(+Module, +Goal, +VariableNames, -Doubts) is det.
+A goal is studied once, and what is left to check in each document is one of these:
+
+  - `note(If, Format, Arguments)`, `program_note(If, Format, Arguments)`: a warning of hooks.pl,
+    for each answer of the goal If
+  - `name(Place, Role, Name)`: a name that some layer should have
+*/
+
+%!  goal_checks(+Module, +Goal, +VariableNames, -Checks:list) is det.
 %
-%   Checks Goal and the user's rules that it may use. Throws for an unknown predicate and warns of
-%   a likely slip. Doubts has `[Place, Role, Name, KnownNames]` for each name that no layer has.
+%   Checks are for Goal and the user's rules that it may use. Throws for an unknown predicate.
 
-check_goal(Module, Goal, Names, Doubts) :-
+goal_checks(Module, Goal, Names, Checks) :-
     reachable_clauses(Module, Goal, Rules),
     Clauses = [clause(Module, goal, Goal, goal, Names)|Rules],
     check_defined(Clauses),
-    forall(member(Clause, Clauses), ( warn_of_slips(Clause), warn_of_skipped_text(Clause) )),
-    findall([Place, Role, Name, Known],
-            in_order(Place-Role-Name-Known,
-                     (   member(Clause, Clauses),
-                         Clause = clause(Owner, _, Body, Place, _),
-                         called(Owner, Body, Context, Call),
-                         \+ user_defines(Context, Call),
-                         argument(Call, Role, Argument),
-                         doubt(Role, Argument, Clause, Name, Known)
-                     )),
-            Doubts).
+    findall(Check,
+            (   member(Clause, Clauses),
+                ( slip_check(Clause, Check) ; skipped_text_check(Clause, Check) )
+            ;   member(Clause, Clauses),
+                Clause = clause(Owner, _, Body, _, _),
+                called(Owner, Body, Context, Call),
+                \+ user_defines(Context, Call),
+                argument(Call, Role, Argument),
+                argument_check(Role, Argument, Clause, Check)
+            ),
+            Checks).
+
+%!  run_checks(+Checks, -Doubts) is det.
+%
+%   Gives the warnings that the current base calls for. Doubts has `[Place, Role, Name, KnownNames]`
+%   for each name that no layer has.
+
+run_checks(Checks, Doubts) :-
+    findall(Doubt, ( member(Check, Checks), doubt(Check, Doubt) ), Found),
+    sort(Found, Doubts).
+
+doubt(note(If, Format, Arguments), _) :-
+    call(If),
+    note(Format, Arguments),
+    fail.
+doubt(program_note(If, Format, Arguments), _) :-
+    call(If),
+    program_note(Format, Arguments),
+    fail.
+doubt(name(Place, Role, Name), [Place, Role, Name, Known]) :-
+    \+ known(Role, Name),
+    known_names(Role, Known),
+    \+ will_be_derived(Role, Name).
 
 %!  check_hook(+Name, +Arity, -Doubts) is det.
 %
-%   As check_goal/4, for the user's clauses of a hook such as derived/4.
+%   Makes and runs the checks of the user's clauses of a hook such as derived/4.
 
 check_hook(Name, Arity, Doubts) :-
     functor(Head, Name, Arity),
     base_module(Module),
     (   user_defines(Module, Head)
-    ->  check_goal(Module, Head, [], Doubts),
+    ->  goal_checks(Module, Head, [], Checks),
+        run_checks(Checks, Doubts),
         ( may_be_slow(Module, Head) -> warn_of_products(Module, Head, [], rules) ; true )
     ;   Doubts = []
     ).
@@ -113,31 +144,34 @@ role(tag_name, _, _, tag).
 role(wording, _, _, text).
 role(value, _, Arguments, value(Name)) :- memberchk(attribute_name-Name, Arguments).
 
-doubt(Role, Argument, clause(_, Head, Body, Place, Names), Name, Known) :-
+argument_check(Role, Argument, clause(_, Head, Body, Place, Names), Check) :-
     (   var(Argument)
     ->  member(Spelling=Variable, Names),
         Variable == Argument,
-        is_real(Role, Spelling),
+        Role \= handle(_),
         occurrences_of_var(Argument, Head-Body, 1),
-        program_note("~w: ~w starts with a capital, so it is a variable and matches anything. \c
-              For the text ~w, write ~q.", [Place, Spelling, Spelling, Spelling]),
-        fail
+        Check = program_note(is_real(Role, Spelling),
+                             "~w: ~w starts with a capital, so it is a variable and matches \c
+                              anything. For the text ~w, write ~q.",
+                             [Place, Spelling, Spelling, Spelling])
     ;   Role = handle(Call)
     ->  atomic(Argument),
         functor(Call, Predicate, Arity),
-        program_note("~w: ~q takes an element where it has ~q. Use a variable, and find the element \c
-              with element(~q, E).", [Place, Predicate/Arity, Argument, Argument]),
-        fail
-    ;   as_atom(Argument, Name),
-        known_names(Role, Known),
-        \+ memberchk(Name, Known),
-        \+ will_be_derived(Role, Name)
+        Check = program_note(true,
+                             "~w: ~q takes an element where it has ~q. Use a variable, and find \c
+                              the element with element(~q, E).",
+                             [Place, Predicate/Arity, Argument, Argument])
+    ;   memberchk(Role, [element, attribute, layer, document, relation, tag]),
+        as_atom(Argument, Name),
+        Check = name(Place, Role, Name)
     ).
 
 will_be_derived(Role, Name) :-
     base_module(Module),
     user_clause(Module, derived(Layer, Element, _, _), _, _, _),
     ( Role == layer, Layer == Name ; Role == element, Element == Name ).
+
+:- public is_real/2.
 
 is_real(value(Attribute), Value) :-
     !,
@@ -150,14 +184,9 @@ is_real(text, Text) :-
     once(( stored_document(_, document(_, _, _, All)), sub_atom(All, _, _, _, Text) )),
     once(with_text([], Text, _)).
 is_real(Role, Name) :-
-    known_names(Role, Known),
-    memberchk(Name, Known).
+    once(known(Role, Name)).
 
 known_names(Role, Names) :-
-    memberchk(Role, [element, attribute, layer, document, relation, tag]),
-    memo(known(Role), all_known(Role), Names).
-
-all_known(Role, Names) :-
     findall(Name, in_order(Name, known(Role, Name)), Names).
 
 known(element, Name) :- stored_layer(_, L), get_dict(kinds, L, Kinds), arg(_, Kinds, Name-_).

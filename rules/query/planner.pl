@@ -10,6 +10,7 @@
 :- autoload('planner/compile', [compiled/6]).
 :- autoload('planner/literals', [masked/3]).
 :- use_module('planner/purity').
+:- use_module('../store/series', [program_memo/3]).
 :- use_module('../store/store').
 :- use_module('../user/calls', [conjunction/2, conjuncts/2, occurs_in/2, shares/2]).
 :- use_module('../user/expansion', [as_written/2]).
@@ -178,14 +179,17 @@ planned_apart(Module, Goals, Parting, Planned) :-
 planned(Module, Id, Variables, _) :-
     bound(Variables, 2, 0, Bound, 0, Awkward, Open),
     (   Awkward =\= 0
-    ->  memo(apart(Id, Awkward), compiled_apart(Module, Id, Awkward), Plan)
+    ->  plan(apart(Id, Awkward), compiled_apart(Module, Id, Awkward), Plan)
     ;   (   term_variables(Open, Distinct), Distinct == Open
         ->  Vague = 0
         ;   vague(Variables, [], 2, Vague)
         ),
-        memo(plan(Id, Bound, Vague), compiled(Module, Id, Bound, Vague, Variables), Plan)
+        plan(plan(Id, Bound, Vague), compiled(Module, Id, Bound, Vague, Variables), Plan)
     ),
     Module:'$plan'(Plan, Variables).
+
+plan(Key, Compile, Plan) :-
+    memo(Key, program_memo(Key, Compile), Plan).
 
 %   A value is awkward if it has a delayed goal, which could do anything when it wakes, or if it is
 %   too large to look through at each call, as the list is that a loop builds up.

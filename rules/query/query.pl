@@ -8,8 +8,12 @@
 :- autoload(library(solution_sequences), [limit/2]).
 :- use_module(goals).
 :- autoload('planner/plans', [only_selects/4]).
+:- use_module('planner/purity', [our_goal/3]).
+:- use_module('../markup/signatures', [declared/3]).
 :- use_module('../store/selection', [member_count/2]).
+:- use_module('../store/series', [program_memo/3]).
 :- use_module('../store/store').
+:- use_module('../user/calls', [conjuncts/2]).
 
 /** <module> The rows of a goal
 
@@ -41,13 +45,38 @@ rows(Text, Parameters, Limit, Rows) :-
 count(Text, Parameters, Count) :-
     base_module(Module),
     prepared_goal(Text, Parameters, prepared(Goal, Planned, _, Row)),
-    (   only_selects(Module, Goal, Element, Selection),
-        term_variables(Row, [Shown]),
-        Shown == Element
+    program_memo(counting(Text, Parameters), counting(Module, Goal, Row), Way),
+    (   Way = selection(Selection)
     ->  member_count(Selection, Count)
+    ;   Way == answers
+    ->  findall(x, Module:Planned, Answers),
+        length(Answers, Count)
     ;   distinct_rows(Row, Module:Planned, Rows),
         length(Rows, Count)
     ).
+
+%   A search of an index gives each answer once. If all variables are shown, so does a conjunction
+%   of searches, and its rows need not be kept and compared.
+
+counting(Module, Goal, Row, Way) :-
+    (   term_variables(Row, Shown),
+        term_variables(Shown-Goal, All),
+        All == Shown,
+        Shown \== []
+    ->  (   only_selects(Module, Goal, _, Selection)
+        ->  Way = selection(Selection)
+        ;   conjuncts(Goal, Goals),
+            forall(member(Part, Goals), indexed(Module, Part))
+        ->  Way = answers
+        ;   Way = rows
+        )
+    ;   Way = rows
+    ).
+
+indexed(Module, Goal) :-
+    our_goal(Module, Goal, Plain),
+    declared(Plain, _, Properties),
+    ( memberchk(selects(_), Properties) ; memberchk(relation(text(_)), Properties) ).
 
 %!  row_batch(+Text, +Parameters, +Limit, -Rows) is nondet.
 %

@@ -4,6 +4,7 @@
             has_derived/1               % -Boolean
           ]).
 :- use_module('../store/hooks').
+:- use_module('../store/series', [alter_program/1]).
 :- use_module('../store/store').
 :- use_module('../user/calls', [note_changes/2]).
 :- use_module('../user/program').
@@ -34,6 +35,7 @@ add_rules(File, Text, Done) :-
 
 add_rules(File, Path, Text, true) :-
     base_module(Program),
+    alter_program(Program),
     forall(retract(lent(Program, Indicator)), abolish(Program:Indicator)),
     findall(Module-Head-Count, clause_count(Program, Module, Head, Count), Counts),
     findall(Source, source(Program, Source, _, _), Sources),

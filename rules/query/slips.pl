@@ -1,38 +1,58 @@
 :- module(fb_slips,
-          [ warn_of_slips/1,            % +Clause
+          [ slip_check/2,               % +Clause, -Check
             swapped_allen/2             % +Goal, -Meant
           ]).
 :- use_module(library(lists), [append/3, member/2]).
 :- use_module('../markup/signatures', [declared/3]).
 :- use_module('../overlap/definitions', [allen_name/1]).
-:- use_module('../store/hooks').
 :- use_module('../store/selection', [with_value/4]).
 :- use_module('../store/store').
 :- use_module('../store/values').
 :- use_module('../user/calls').
 :- use_module('../user/program', [user_defines/2]).
 :- autoload('../user/spelling', [spelled/3]).
-:- autoload('slips/values', [value_slip/5]).
+:- autoload('slips/values', [value_slip/4]).
 :- autoload('slips/variables', [misspelt/4]).
 
 /** <module> Goals that are good Prolog, but hardly what a newcomer meant */
 
-%!  warn_of_slips(+Clause) is det.
+%!  slip_check(+Clause, -Check) is nondet.
 %
-%   Clause is `clause(Module, Head, Body, Place, VariableNames)`.
+%   Clause is `clause(Module, Head, Body, Place, VariableNames)`. For Check, see lint.pl.
 
-warn_of_slips(Clause) :-
+slip_check(Clause, program_note(fb_slips:If, Placed, [Place|Arguments])) :-
     Clause = clause(_, _, _, Place, _),
-    forall(slip(Clause, Format, Arguments),
-           (   string_concat("~w: ", Format, Placed),
-               program_note(Placed, [Place|Arguments])
-           )),
-    forall(across_layers(Clause, Format, Arguments), note(Format, [Place|Arguments])).
+    (   with_values(Clause, slip(If, Format, Arguments))
+    ;   slip(Clause, Format, Arguments),
+        If = true
+    ),
+    string_concat("~w: ", Format, Placed).
+slip_check(clause(Module, _, Body, Place, Names),
+           note(fb_slips:only_across_layers(TypeA, TypeB),
+                "~w: ~w/2 holds only within one layer, and no layer has both ~q and ~q. Across \c
+                 layers, write ~w.", [Place, Predicate, NameA, NameB, Text])) :-
+    ours(Module, Body, Goal),
+    Goal =.. [Predicate, A, B],
+    memberchk(Predicate-Instead,
+              [ancestor-includes(A, B), parent-includes(A, B), next_sibling-adjacent(A, B)]),
+    element_names(Module, Body, A, TypeA),
+    element_names(Module, Body, B, TypeB),
+    TypeA-TypeB = (_:NameA)-(_:NameB),
+    spelled(Instead, Names, Text).
 
-slip(clause(Module, _, Body, _, Names), Format, Arguments) :-
+with_values(clause(Module, _, Body, _, Names), Slip) :-
     conjunction_in(Module, Body, Goals),
     \+ forall(member(Goal, Goals), only_elements(Goal)),
-    value_slip(Module, Goals, Names, Format, Arguments).
+    value_slip(Module, Goals, Names, Slip).
+with_values(clause(Module, _, Body, _, _),
+            slip(only_as_pointer(Key, Atom, Pointer),
+                 "no ~w is ~q, but some are ~q.", [Key, Atom, Pointer])) :-
+    ours(Module, Body, Goal),
+    ( Goal = attribute(_, Name, Value) ; Goal = inherits(_, Name, Value) ),
+    as_atom(Name, Key),
+    as_atom(Value, Atom),
+    atom_concat(#, Atom, Pointer).
+
 slip(clause(_, _, Body, goal, Names),
      "~w occurs only once, so it matches anything. Did you mean ~w?", [Name, Meant]) :-
     Names = [_, _|_],
@@ -48,14 +68,6 @@ slip(clause(_, Head, Body, _, Names),
     occurs_in(Goal, Variable),
     \+ occurs_in(Head-Before, Variable),
     once(( member(Later, After), \+ subsumes_term(\+ _, Later), occurs_in(Later, Variable) )).
-slip(clause(Module, _, Body, _, _), "no ~w is ~q, but some are ~q.", [Key, Atom, Pointer]) :-
-    ours(Module, Body, Goal),
-    ( Goal = attribute(_, Name, Value) ; Goal = inherits(_, Name, Value) ),
-    as_atom(Name, Key),
-    as_atom(Value, Atom),
-    \+ with_value([], Key, Atom, _),
-    atom_concat(#, Atom, Pointer),
-    once(with_value([], Key, Pointer, _)).
 slip(clause(Module, _, Body, _, Names),
      "allen/3 has the relation in the middle. Write ~w.", [Text]) :-
     ours(Module, Body, Goal),
@@ -78,19 +90,16 @@ swapped_allen(allen(A, B, C), Meant) :-
     ->  Meant = allen(B, A, C)
     ).
 
-across_layers(clause(Module, _, Body, _, Names),
-              "~w: ~w/2 holds only within one layer, and no layer has both ~q and ~q. Across \c
-               layers, write ~w.", [Predicate, NameA, NameB, Text]) :-
-    ours(Module, Body, Goal),
-    Goal =.. [Predicate, A, B],
-    memberchk(Predicate-Instead,
-              [ancestor-includes(A, B), parent-includes(A, B), next_sibling-adjacent(A, B)]),
-    element_names(Module, Body, A, LayerA:NameA),
-    element_names(Module, Body, B, LayerB:NameB),
+:- public only_as_pointer/3, only_across_layers/2.
+
+only_as_pointer(Key, Value, Pointer) :-
+    \+ with_value([], Key, Value, _),
+    once(with_value([], Key, Pointer, _)).
+
+only_across_layers(LayerA:NameA, LayerB:NameB) :-
     once(holds_type(_, LayerA, NameA)),
     once(holds_type(_, LayerB, NameB)),
-    \+ ( holds_type(Number, LayerA, NameA), holds_type(Number, LayerB, NameB) ),
-    spelled(Instead, Names, Text).
+    \+ ( holds_type(Number, LayerA, NameA), holds_type(Number, LayerB, NameB) ).
 
 holds_type(Number, LayerName, Name) :-
     stored_layer(Number, Layer),

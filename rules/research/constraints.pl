@@ -177,7 +177,7 @@ place(Declaration, Place) :-
 
 %!  declaration_doubts(-Doubts) is det.
 %
-%   Warns of what would let a check pass unearned. Doubts are as in check_goal/4.
+%   Warns of what would let a check pass unearned. Doubts are as in run_checks/2.
 
 declaration_doubts(Doubts) :-
     forall(stray(Place, Indicator),

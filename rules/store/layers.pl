@@ -6,6 +6,7 @@
             supplied_links/6,           % +Layer, +Name, +Ids, +Targets, -Links, ?Tail
             doubtful_sources/4,         % +Layer, +Name, +Ids, -Sources
             supplied_handles/3,         % +Layer, +Conditions, -Handles
+            supplied_count/3,           % +Layer, +Conditions, -Count
             value_column/2              % +Pairs, -Table
           ]).
 :- autoload(library(lists), [member/2]).
@@ -35,6 +36,7 @@ Most goals touch few of them, so a layer may come without, and name a `supplier`
 called as call(Supplier, Layer, Request, Answer), once for each column. The requests are:
 
   - column(Field)
+  - count(Conditions)
   - values(Name): Answer is Holders-Values, two lists, with the holders counted from 0
   - spans(Conditions), joined(Name, Ids, Side, LayerNumber): Answer is for span_handles/3
 
@@ -43,8 +45,9 @@ What is fetched is linked into the layer, not copied. See shared_memo/3 for what
 
 %!  new_layer(+Description:dict, +Number, +Offset, -Layer:dict) is det.
 %
-%   Description has the small fields, and either a `supplier` and whether there are `gaps`, or the
-%   columns, with `spans` for `handles`, and `values`, a dict of value_column/2 by attribute.
+%   Description has the small fields, and either a `supplier` and whether there are `gaps` and
+%   `skips`, or the columns, with `spans` for `handles`, and `values`, a dict of value_column/2 by
+%   attribute.
 
 new_layer(Description, Number, Offset, Layer) :-
     (   del_dict(gaps, Description, Gaps, Fields)
@@ -172,6 +175,13 @@ joined(Layer, Request, Owner, Handles) :-
 supplied_handles(Layer, Conditions, Handles) :-
     supply(Layer, spans(Conditions), Spans),
     span_handles(Spans, Layer, Handles).
+
+%!  supplied_count(+Layer:dict, +Conditions, -Count) is det.
+%
+%   Count is the number of the distinct supplied_handles/3.
+
+supplied_count(Layer, Conditions, Count) :-
+    supply(Layer, count(Conditions), Count).
 
 %!  span_handles(+Spans:list(integer), +Layer:dict, -Handles:list) is det.
 %

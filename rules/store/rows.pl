@@ -35,7 +35,7 @@ add_rows(Document, Fields, Rows) :-
                    layouts: Layouts, shapes: Shapes, keys: Keys, details: Details},
              Fields, Draft),
     duplicate_term(Draft, Description),
-    add_layer(Description).
+    add_layers([Description]).
 
 array(Template, Goal, Array) :-
     findall(Template, Goal, List),

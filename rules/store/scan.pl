@@ -1,11 +1,13 @@
 :- module(fb_scan,
           [ scanned/2,                  % +Selection, -Elements
+            counted/2,                  % +Selection, -Count
             satisfies/2,                % +Selection, +Element
             text_length/2               % +Element, -Length
           ]).
 :- use_module(library(lists), [append/3, member/2, selectchk/3, sum_list/2]).
 :- use_module(handle).
-:- use_module(layers, [attribute_column/3, named_indexes/3, supplied_handles/3]).
+:- use_module(layers, [attribute_column/3, named_indexes/3, supplied_count/3,
+                       supplied_handles/3]).
 :- use_module(store).
 :- set_prolog_flag(optimise, true).
 
@@ -53,6 +55,27 @@ scanned(Selection, Elements) :-
     layer_count(Count),
     scan(Count, Selection, [], Elements).
 
+%!  counted(+Selection, -Count) is semidet.
+%
+%   Count elements satisfy Selection. Fails unless that can be told without their handles.
+
+counted(Selection, Count) :-
+    findall(Own,
+            (   stored_layer(_, Layer),
+                layer_conditions(Selection, Layer, Conditions),
+                ( count_in(Conditions, Layer, Own) -> true ; Own = unknown )
+            ),
+            Counts),
+    \+ memberchk(unknown, Counts),
+    sum_list(Counts, Count).
+
+count_in([], Layer, Count) :-
+    !,
+    get_dict(size, Layer, Count).
+count_in(Conditions, Layer, Count) :-
+    supplier_checks(Conditions, Layer, Asked, []),
+    supplied_count(Layer, Asked, Count).
+
 %   The loops that gather handles do so without findall/3, which would copy each.
 
 scan(0, _, Elements, Elements) :-
@@ -93,6 +116,7 @@ of_layer(document(Name), Layer, stored_document(Document, document(Name, _, _, _
     get_dict(document, Layer, Document).
 
 needs(name(Name), Layer, arg(_, Kinds, Name-_)) :- get_dict(kinds, Layer, Kinds).
+needs(detail(skipped), Layer, \+ get_dict(skips, Layer, false)).
 needs(has(Name), Layer, memberchk(Name, Keys)) :- get_dict(keys, Layer, Keys).
 needs(attribute(Name, _), Layer, memberchk(Name, Keys)) :- get_dict(keys, Layer, Keys).
 
@@ -105,17 +129,9 @@ candidates(Conditions, Layer, Candidates, Conditions) :-
     findall(Index, get_dict(Index, Details, _), Indexes),
     handles_at(Indexes, Layer, Candidates).
 candidates(Conditions, Layer, Candidates, Rest) :-
-    \+ get_dict(supplier, Layer, none),
-    findall(Condition, ( suppliable(Condition), member(Condition, Conditions), ground(Condition) ),
-            Asked),
-    Asked \== [],
+    supplier_checks(Conditions, Layer, Asked, Rest),
     !,
-    supplied_handles(Layer, Asked, Candidates),
-    findall(Condition,
-            (   member(Condition, Conditions),
-                ( Condition = text(_) -> true ; \+ memberchk(Condition, Asked) )
-            ),
-            Rest).
+    supplied_handles(Layer, Asked, Candidates).
 candidates(Conditions, Layer, Candidates, Rest) :-
     (   selectchk(name(Name), Conditions, Rest)
     ->  named_indexes(Layer, Name, Indexes),
@@ -128,6 +144,18 @@ candidates(Conditions, Layer, Candidates, Rest) :-
         layer_column(Layer, handles, Handles),
         compound_name_arguments(Handles, _, Candidates)
     ).
+
+supplier_checks(Conditions, Layer, Asked, Rest) :-
+    \+ get_dict(supplier, Layer, none),
+    findall(Condition, ( suppliable(Condition), member(Condition, Conditions), ground(Condition) ),
+            Asked),
+    Asked \== [],
+    findall(Condition,
+            (   member(Condition, Conditions),
+                ( Condition = text(_) -> true ; \+ memberchk(Condition, Asked) )
+            ),
+            Left),
+    Rest = Left.
 
 %   Those that tend to leave the fewest elements come first.
 

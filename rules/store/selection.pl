@@ -12,11 +12,11 @@
             looked_up/3,                % +Table, +Key, -Value
             in_order/2                  % ?Template, :Goal
           ]).
-:- use_module(library(lists), [member/2, selectchk/3, sum_list/2]).
+:- use_module(library(lists), [member/2, selectchk/3]).
 :- reexport(scan, [satisfies/2]).
 :- use_module(handle).
 :- use_module(layers, [attribute_column/3]).
-:- use_module(scan, [scanned/2, text_length/2]).
+:- use_module(scan, [counted/2, scanned/2, text_length/2]).
 :- use_module(store).
 :- set_prolog_flag(optimise, true).
 
@@ -90,13 +90,8 @@ shaped([Element|Elements], Shape, Found) :-
 member_count(Selection, Count) :-
     memo(count(Selection), count_members(Selection), Count).
 
-count_members([], Count) :-
-    !,
-    findall(N, ( stored_layer(_, Layer), get_dict(size, Layer, N) ), Ns),
-    sum_list(Ns, Count).
 count_members(Selection, Count) :-
-    members(Selection, Elements),
-    length(Elements, Count).
+    ( counted(Selection, Count) -> true ; members(Selection, Elements), length(Elements, Count) ).
 
 %!  selected(+Selection, ?Element) is nondet.
 

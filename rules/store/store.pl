@@ -3,16 +3,13 @@
             select_base/1,              % +Key
             close_base/1,               % +Key
             base_module/1,              % -Module
-            add_layer/1,                % +Description
+            add_layers/1,               % +Descriptions
             keep_layers/1,              % +Count
             stored_document/2,          % ?Number, -Document
             stored_layer/2,             % ?Number, -Layer
             layer_count/1,              % -Count
             memo/3,                     % +Key, :Build, -Value
             shared_memo/3,              % +Key, :Build, -Value
-            join_series/1,              % +Series
-            in_series/0,
-            series_memo/3,              % +Key, :Build, -Value
             fresh_list/2,               % +List, -Fresh
             forget_memos/0
           ]).
@@ -39,9 +36,8 @@ no range.
 
 % The name of a global variable is never freed, so names are used again.
 :- thread_local spare_variable/1.
-:- thread_local series/1, series_member/1, series_value/2.
 
-:- meta_predicate memo(+, 1, -), shared_memo(+, 1, -), series_memo(+, 1, -).
+:- meta_predicate memo(+, 1, -), shared_memo(+, 1, -).
 
 %!  open_base(+Key:atom, +Module, +Documents:list(pair)) is det.
 %
@@ -75,8 +71,6 @@ select_base(Key) :-
 close_base(Key) :-
     (   nb_current(Key, Base)
     ->  drop_memos(Base),
-        arg(4, Base, Module),
-        retractall(series_member(Module)),
         nb_delete(Key),
         nb_delete(fb_base)
     ;   true
@@ -121,20 +115,26 @@ layer_count(Count) :-
     nb_getval(fb_base, base(Layers, _, _, _)),
     compound_name_arity(Layers, _, Count).
 
-%!  add_layer(+Description:dict) is det.
+%!  add_layers(+Descriptions:list(dict)) is det.
 %
-%   Adds a layer to the current base. The fields of Description, which new_layer/4 lists, are kept
+%   Adds layers to the current base. The fields of a description, which new_layer/4 lists, are kept
 %   as they are, not copied. See shared_memo/3 for what that demands.
 
-add_layer(Description) :-
-    get_dict(document, Description, Document),
-    stored_document(Document, document(_, Offset, _, _)),
+add_layers(Descriptions) :-
     nb_getval(fb_base, base(Layers, _, _, _)),
     compound_name_arguments(Layers, _, Earlier),
-    length([_|Earlier], Number),
-    new_layer(Description, Number, Offset, Layer),
-    append(Earlier, [Layer], All),
+    length([_|Earlier], First),
+    new_layers(Descriptions, First, New),
+    append(Earlier, New, All),
     relink(All).
+
+new_layers([], _, []).
+new_layers([Description|Descriptions], Number, [Layer|Layers]) :-
+    get_dict(document, Description, Document),
+    stored_document(Document, document(_, Offset, _, _)),
+    new_layer(Description, Number, Offset, Layer),
+    Next is Number + 1,
+    new_layers(Descriptions, Next, Layers).
 
 %!  keep_layers(+Count) is det.
 %
@@ -169,43 +169,6 @@ memo(Key, Build, Value) :-
 
 shared_memo(Key, Build, Value) :-
     remembered(Key, Build, nb_linkval, Value).
-
-%!  join_series(+Series:atom) is det.
-%!  in_series is semidet.
-%
-%   The current base is one of several that are asked the same in turn, such as a corpus's.
-
-join_series(Series) :-
-    (   series(Series)
-    ->  true
-    ;   retractall(series(_)),
-        retractall(series_value(_, _)),
-        assertz(series(Series))
-    ),
-    base_module(Module),
-    assertz(series_member(Module)).
-
-in_series :-
-    base_module(Module),
-    series_member(Module).
-
-%!  series_memo(+Key, :Build, -Value) is det.
-%
-%   Value is what call(Build, Value) gave for a variant of Key in this base, or in an earlier one
-%   of its series. So it must be right for any document, as a plan is, and hold no element.
-
-series_memo(Key, Build, Value) :-
-    (   in_series,
-        term_attvars(Key, [])
-    ->  variant_sha1(Key, Hash),
-        (   series_value(Hash, Kept)
-        ->  true
-        ;   call(Build, Kept),
-            assertz(series_value(Hash, Kept))
-        ),
-        Value = Kept
-    ;   call(Build, Value)
-    ).
 
 remembered(Key, Build, Keep, Value) :-
     nb_getval(fb_base, base(_, _, Memos, _)),

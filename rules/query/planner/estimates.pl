@@ -8,6 +8,7 @@
 :- use_module('../../store/handle').
 :- use_module('../../markup/signatures', [declared/3]).
 :- use_module('../../store/selection').
+:- use_module('../../store/series', [in_series/0]).
 :- use_module('../../store/store').
 :- use_module('../../store/values').
 :- set_prolog_flag(optimise, true).

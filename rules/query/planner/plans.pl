@@ -4,6 +4,7 @@
             steadfast/3                 % +Module, +Goals, :Matters
           ]).
 :- use_module(library(lists), [member/2]).
+:- use_module('../../store/series', [series_memo/3]).
 :- use_module('../../store/store').
 :- use_module('../../user/calls', [conjuncts/2, occurs_in/2]).
 :- use_module(literals).

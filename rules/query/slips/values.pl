@@ -1,5 +1,5 @@
 :- module(fb_value_slips,
-          [ value_slip/5                % +Module, +Goals, +VariableNames, -Format, -Arguments
+          [ value_slip/4                % +Module, +Goals, +VariableNames, -Slip
           ]).
 :- use_module(library(lists), [append/3, member/2]).
 :- use_module('../../markup/accents', [other_spelling/2]).
@@ -11,11 +11,12 @@
 
 /** <module> A variable that holds one kind of value, used as if it held another */
 
-%!  value_slip(+Module, +Goals:list, +VariableNames, -Format, -Arguments) is nondet.
+%!  value_slip(+Module, +Goals:list, +VariableNames, -Slip) is nondet.
 %
-%   Goals are the parts of a conjunction.
+%   Goals are the parts of a conjunction. Slip is `slip(If, Format, Arguments)`, a warning for
+%   the documents in which the goal If holds.
 
-value_slip(Module, Goals, Names, Format, Arguments) :-
+value_slip(Module, Goals, Names, Slip) :-
     append(Before, [Source|After], Goals),
     nonvar(Source),
     gives(Source, Variable, Type),
@@ -26,7 +27,7 @@ value_slip(Module, Goals, Names, Format, Arguments) :-
     member(Later, After),
     called(Module, Later, Context, Use),
     \+ user_defines(Context, Use),
-    misuse(Use, Variable, Type, Source, Name, Names, Format, Arguments).
+    misuse(Use, Variable, Type, Source, Name, Names, Slip).
 
 gives(Goal, Variable, Type) :-
     declared(Goal, Arguments, _),
@@ -41,22 +42,24 @@ gives(Goal, Variable, Type) :-
                 string_upper(_, X)-X-string, sub_string(_, _, _, _, X)-X-string
               ]).
 
-misuse(Use, Variable, Type, Source, Name, _, Format, Arguments) :-
+misuse(Use, Variable, Type, Source, Name, _, slip(true, Format, Arguments)) :-
     compared(Use, Variable, Constants),
     % A list that has both spellings is no slip.
     \+ ( member(Right, Constants), has_type(Right, Type) ),
     once(( member(Constant, Constants),
            never_equal(Type, Constant, Source, Name, Format, Arguments) )).
 misuse(Use, Variable, atom, _, Name, _,
-       "the text spells ~q with other characters for its accents, and Prolog's own comparisons \c
-        tell the two apart. Write it in place of ~w, as in text(W, ~q), which finds both.",
-       [Constant, Name, Constant]) :-
+       slip(fb_value_slips:in_text(Other),
+            "the text spells ~q with other characters for its accents, and Prolog's own \c
+             comparisons tell the two apart. Write it in place of ~w, as in text(W, ~q), which \c
+             finds both.",
+            [Constant, Name, Constant])) :-
     compared(Use, Variable, Constants),
     member(Constant, Constants),
     atom(Constant),
-    other_spelling(Constant, Other),
-    once(( stored_document(_, document(_, _, _, Text)), sub_atom(Text, _, _, _, Other) )).
-misuse(Use, Variable, _, Source, Name, Names, Format, [Name, Predicate/Arity|Arguments]) :-
+    other_spelling(Constant, Other).
+misuse(Use, Variable, _, Source, Name, Names,
+       slip(true, Format, [Name, Predicate/Arity|Arguments])) :-
     declared(Use, Roles, _),
     \+ ( Use = element(_, List, _), is_list(List) ),
     \+ Use = allen(_, _, _),
@@ -70,6 +73,11 @@ misuse(Use, Variable, _, Source, Name, Names, Format, [Name, Predicate/Arity|Arg
     ;   Format = "~w holds a value, and ~q takes an element there.",
         Arguments = []
     ).
+
+:- public in_text/1.
+
+in_text(Part) :-
+    once(( stored_document(_, document(_, _, _, Text)), sub_atom(Text, _, _, _, Part) )).
 
 on_value(attribute(Element, Name, _), Regex, attribute_matches(Element, Name, Regex)) :- !.
 on_value(text(Element, _), Regex, matches(Element, Regex)) :- !.
