@@ -1,6 +1,34 @@
-"""`python -m factbase` is the command."""
+"""The command, which is also `python -m factbase`."""
 
-from factbase.cli import main
+import gc
+import sys
+
+from factbase.support.memory import collector_paused
+
+
+def run() -> None:
+    """Start Prolog if it is sure to be needed, so that it loads while Python does."""
+    # While Prolog starts, sys.argv is hidden from pyswip.
+    words = sys.argv[1:]
+    with collector_paused():
+        from factbase import engine
+
+        if words and words[0] in engine.AHEAD and _asks_here(words):
+            engine.start(engine.AHEAD[words[0]])
+        from factbase.cli import main
+    try:
+        main(words)
+    finally:
+        # On its way out, Python would look through all objects for garbage, several times.
+        gc.freeze()
+
+
+def _asks_here(words: list[str]) -> bool:
+    """Guess from the arguments. A wrong guess only costs time."""
+    line = f" {' '.join(words)} ".replace("=", " ")
+    is_elsewhere = " --corpus " in line and " --jobs 1 " not in line
+    return not is_elsewhere and {"-h", "--help"}.isdisjoint(words)
+
 
 if __name__ == "__main__":
-    main()
+    run()

@@ -2,11 +2,12 @@
 
 import shutil
 import subprocess
+import sys
 from concurrent.futures import ThreadPoolExecutor
 
 import pytest
 
-from factbase.engine import compiled, find_prolog
+from factbase.engine import compiled, find_prolog, locate
 from factbase.engine.locate import rules_folder
 
 RULES = ":- module(greeting, [greet/0]).\ngreet :- write({}).\n"
@@ -78,3 +79,21 @@ def test_several_may_compile_at_once(sources, tmp_path):
     with ThreadPoolExecutor(6) as pool:
         assert set(pool.map(greeting, pool.map(chosen, [sources] * 6))) == {"hello"}
     assert [chosen(sources)] == list((tmp_path / "copies").iterdir())
+
+
+@pytest.mark.skipif(sys.platform == "win32", reason="needs a shell script")
+@pytest.mark.parametrize(("home", "times"), [(".", 2), ("elsewhere", 3)])
+def test_swipl_is_asked_again_when_it_changes_or_is_a_launcher(tmp_path, monkeypatch, home, times):
+    monkeypatch.setattr(locate, "_REMEMBERED", tmp_path / "remembered")
+    program, log = tmp_path / "swipl", tmp_path / "log"
+
+    def install(version):
+        lines = f'PLBASE="{tmp_path / home}";\nPLVERSION="{version}";'
+        program.write_text(f"#!/bin/sh\necho asked >> '{log}'\necho '{lines}'\n")
+        program.chmod(0o700)
+
+    install(90004)
+    versions = [locate._settings(str(program))["PLVERSION"] for _ in range(2)]
+    install(100000)
+    assert [*versions, locate._settings(str(program))["PLVERSION"]] == ["90004", "90004", "100000"]
+    assert log.read_text().count("asked") == times

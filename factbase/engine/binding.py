@@ -7,16 +7,15 @@ import os
 import signal
 import sys
 import threading
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 from importlib import import_module
 from pathlib import Path
 from typing import Any
 
-from factbase.engine.compiled import fastest_rules
 from factbase.engine.locate import FLAGS, Installation, rules_folder
 from factbase.support.errors import EngineError
-from factbase.support.terms import atom
+from factbase.support.terms import atom, term
 
 # These give an `int` in version 9, and from 10 a `bool`, which sets only a register's lowest byte.
 _TRUTH_VALUED = (
@@ -26,11 +25,13 @@ _TRUTH_VALUED = (
 
 
 class Binding:
-    """Prolog, started in the calling thread and with our rules loaded."""
+    """Prolog, started in the calling thread, with the server and some more `files` of `rules`."""
 
     def __init__(
         self,
         installation: Installation,
+        rules: Path,
+        files: Sequence[str],
         receive: Callable[[bytes], None],
         answer: Callable[[], bytes | None],
         fetch: Callable[[bytes], tuple[str, bytes]],
@@ -65,8 +66,8 @@ class Binding:
             self._callbacks.append(callback)
             core.PL_register_foreign_in_module("fb_server", name, arity, callback, 0)
         self._library.PL_call_predicate.argtypes = core.PL_call_predicate.argtypes
-        server = (fastest_rules(rules_folder(), installation) / "bridge/server").as_posix()
-        if not self._run(f"use_module({atom(server)}, []), fb_server:embed"):
+        server = (rules / "bridge/server").as_posix()
+        if not self._run(f"use_module({atom(server)}, []), fb_server:embed({term(files)})"):
             raise EngineError(f"The rules in {rules_folder()} do not load. Install factbase again.")
 
     def serve(self, request: bytes) -> bool:
@@ -112,8 +113,8 @@ class Binding:
         predicate = core.PL_predicate(name, arity, module)
         return bool(self._library.PL_call_predicate(None, flags, predicate, arguments))
 
-    def _on_send(self, term: int) -> int:
-        if (message := self._bytes(term)) is None:
+    def _on_send(self, reference: int) -> int:
+        if (message := self._bytes(reference)) is None:
             return 0
         self._receive(message)
         return 1
@@ -127,23 +128,23 @@ class Binding:
         flags, size = self._types[type_] | self._core.REP_UTF8, ctypes.c_size_t(len(text))
         return int(self._library.PL_unify_chars(self._core.term_t(answer), flags, size, text))
 
-    def _bytes(self, term: int) -> bytes | None:
+    def _bytes(self, reference: int) -> bytes | None:
         core, size, data = self._core, ctypes.c_size_t(), ctypes.c_void_p()
         flags = core.CVT_STRING | core.REP_UTF8 | core.BUF_MALLOC
         if not self._library.PL_get_nchars(
-            core.term_t(term), ctypes.byref(size), ctypes.byref(data), flags
+            core.term_t(reference), ctypes.byref(size), ctypes.byref(data), flags
         ):
             return None
         text = ctypes.string_at(data, size.value)
         self._library.PL_free(data)
         return text
 
-    def _on_answer(self, term: int) -> int:
+    def _on_answer(self, reference: int) -> int:
         if (text := self._answer()) is None:
             return 0
         core, string = self._core, self._core.PL_new_term_refs(1)
         core.PL_put_chars(string, core.PL_STRING | core.REP_UTF8, len(text), text)
-        return int(core.PL_unify(term, string))
+        return int(core.PL_unify(reference, string))
 
 
 def _open_library(path: Path) -> ctypes.CDLL:

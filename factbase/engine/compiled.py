@@ -6,7 +6,6 @@ made, or is not whole, the sources serve.
 
 import os
 import shutil
-import subprocess
 from contextlib import suppress
 from hashlib import sha256
 from pathlib import Path
@@ -57,6 +56,8 @@ def _compile(sources: Path, files: list[str], copy: Path, program: str) -> None:
 
 
 def _runs(program: str, folder: Path, goal: str) -> bool:
+    import subprocess
+
     strict = ("--on-error=status", "--on-warning=status")
     command = [program, *FLAGS, *strict, "-g", goal, "-t", "halt", "bridge/compiling.pl"]
     try:

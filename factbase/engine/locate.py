@@ -1,18 +1,20 @@
 """Finds SWI-Prolog without starting it, since a bad start aborts the process."""
 
+import json
 import os
 import re
 import shutil
-import subprocess
 import sys
 from contextlib import suppress
-from dataclasses import dataclass
 from pathlib import Path
+from typing import NamedTuple
 
 from factbase.support.errors import EngineError
 
 FLAGS = ("-q", "--no-signals", "--no-tty", "--no-packs", "-f", "none", "-F", "none")
 """No init file and no add-ons, so that answers do not depend on the user's own Prolog set-up."""
+_REMEMBERED = Path(__file__).with_name("__pycache__") / "installation.json"
+"""It names a library to load, so it is kept with code, and never in the cache."""
 _OLDEST = 90000
 _MAC_APPS = ("swipl-win.app", "SWI-Prolog.app")
 """Its name from version 10.1.8, and before."""
@@ -25,8 +27,7 @@ _INSTALLERS = {
 }
 
 
-@dataclass(frozen=True)
-class Installation:
+class Installation(NamedTuple):
     """The SWI-Prolog that factbase uses."""
 
     version: str
@@ -71,6 +72,27 @@ def _program() -> str:
 
 
 def _settings(program: str) -> dict[str, str]:
+    """Return what a `swipl` says of itself. Asking it takes as long as starting it."""
+    real = Path(program).resolve()
+    stamp: list[object] = []
+    with suppress(OSError, ValueError, TypeError):
+        status = real.stat()
+        stamp = [str(real), status.st_size, status.st_mtime_ns, status.st_ctime_ns]
+        stamp += map(os.environ.get, ("SWI_HOME_DIR", "SWIPL"))
+        stamped, remembered = json.loads(_REMEMBERED.read_bytes())
+        if stamped == stamp:
+            return dict(remembered)
+    settings = _asked(program)
+    # One that lies outside its home may be a launcher, which can start another version tomorrow.
+    if stamp and "PLBASE" in settings and Path(settings["PLBASE"]).resolve() in real.parents:
+        with suppress(OSError):
+            _REMEMBERED.write_text(json.dumps([stamp, settings]))
+    return settings
+
+
+def _asked(program: str) -> dict[str, str]:
+    import subprocess
+
     try:
         dump = subprocess.run(
             [program, "--dump-runtime-variables"], capture_output=True, check=True, timeout=30

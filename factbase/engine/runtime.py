@@ -8,15 +8,14 @@ import json
 import os
 import threading
 import time
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from contextlib import suppress
-from dataclasses import dataclass, field
 from itertools import count
 from queue import Empty, SimpleQueue
 from typing import TYPE_CHECKING, Any
 
 from factbase.engine.entries import FILES
-from factbase.engine.locate import find_prolog
+from factbase.engine.locate import find_prolog, rules_folder
 from factbase.support.errors import (
     EngineError,
     ProgramError,
@@ -33,45 +32,50 @@ if TYPE_CHECKING:
 _C_STACK = 255 * 1024 * 1024
 """Python on Windows allows a thread only less than 256 MiB."""
 _POLL = 0.05
+_BATCHES = 8
 _JSON = json.JSONDecoder(strict=False)
 _numbers = count(1)
 
 
-@dataclass
 class _Job:
-    number: int
-    request: bytes
-    messages: SimpleQueue[bytes | None] = field(default_factory=SimpleQueue)
-    """The batches and questions that Prolog sent, then None when the job is over."""
-    reply: bytes = b'["error","The goal was aborted.",[]]'
-    """Is held back until then, since waking the caller takes longer than many a request."""
-    room: threading.Semaphore = field(default_factory=lambda: threading.Semaphore(8))
-    """Holds Prolog back when its batches are not being read."""
-    answers: SimpleQueue[bytes] = field(default_factory=SimpleQueue)
-    """To the questions that Prolog asks of Python."""
-    cancelled: bool = False
-    over: bool = False
+    def __init__(self, number: int, request: bytes) -> None:
+        self.number, self.request = number, request
+        self.messages: SimpleQueue[bytes | None] = SimpleQueue()
+        """The batches and questions that Prolog sent, then None when the job is over."""
+        self.reply = b'["error","The goal was aborted.",[]]'
+        """Is held back until then, since waking the caller takes longer than many a request."""
+        self.answers: SimpleQueue[bytes] = SimpleQueue()
+        """To the questions that Prolog asks of Python."""
+        self.cancelled = self.over = False
 
 
 class _Worker(threading.Thread):
-    def __init__(self) -> None:
+    def __init__(self, files: Sequence[str]) -> None:
         super().__init__(name="factbase-prolog", daemon=True)
+        self._files = files
         self.pid = os.getpid()
         self.jobs: SimpleQueue[_Job] = SimpleQueue()
+        self.found = threading.Event()
         self.ready = threading.Event()
         self.binding: Binding | None = None
         self.failure = "SWI-Prolog did not start."
         self._job: _Job | None = None
 
     def run(self) -> None:
-        from factbase.engine.binding import Binding
-
         try:
-            self.binding = Binding(find_prolog(), self._receive, self._answer, _fetch)
+            from factbase.engine.binding import Binding
+            from factbase.engine.compiled import fastest_rules
+
+            rules = fastest_rules(rules_folder(), installation := find_prolog())
+            self.found.set()
+            self.binding = Binding(
+                installation, rules, self._files, self._receive, self._answer, _fetch
+            )
         except Exception as error:
             self.failure = describe(error)
             return
         finally:
+            self.found.set()
             self.ready.set()
         while True:
             self._job = self.jobs.get()
@@ -87,10 +91,10 @@ class _Worker(threading.Thread):
         if not message.startswith((b'["batch"', b'["question"')):
             job.reply = message
             return
-        while not job.cancelled:
-            if job.room.acquire(timeout=_POLL):
-                job.messages.put(message)
-                return
+        # Prolog is held back while its batches are not being read.
+        while job.messages.qsize() >= _BATCHES and not job.cancelled:
+            time.sleep(_POLL / 50)
+        job.messages.put(message)
 
     def _answer(self) -> bytes | None:
         while (job := self._job) and not job.cancelled:
@@ -113,20 +117,22 @@ _starting = threading.Lock()
 _turn = threading.Lock()
 
 
-def start() -> _Worker:
-    """Begin to start Prolog, if that has not been done, and return at once."""
+def start(files: Sequence[str] = ()) -> _Worker:
+    """Begin to start Prolog and to load some rules, if it is not started, and do not wait."""
     global _worker
     with _starting:
         if _worker is None or (_worker.ready.is_set() and _worker.binding is None):
             usual = threading.stack_size(_C_STACK)
             try:
-                _worker = _Worker()
+                _worker = _Worker(files)
                 _worker.start()
             finally:
                 threading.stack_size(usual)
             # A process that ends while Prolog is starting can crash on its way out. Python waits
             # for this thread before it runs any exit handler, such as pyswip's.
             threading.Thread(target=_worker.ready.wait, args=(10,), daemon=False).start()
+            # Each of its many looks at a file would have to wait for a busy caller to give way.
+            _worker.found.wait(_POLL)
         if _worker.pid != os.getpid():
             raise EngineError(
                 "SWI-Prolog does not survive a fork. Start processes with "
@@ -171,7 +177,6 @@ def call(
                         job.answers.put(reply)
                 elif on_batch:
                     on_batch(content)
-                job.room.release()
         finally:
             _stop(job, binding)
     status, value = _read(job.reply, decode)

@@ -6,7 +6,6 @@ import sys
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from contextvars import ContextVar
-from dataclasses import dataclass, field
 from functools import cache
 from hashlib import sha256
 from typing import Any
@@ -16,18 +15,18 @@ _EVENTS = {"open": "content", "os.listdir": "names", "os.scandir": "names"}
 _NO_FILE = "no file"
 
 
-@dataclass
 class Trace:
     """All that a reading saw of the file system, and all that it told the user."""
 
-    seen: dict[tuple[str, str], str] = field(default_factory=dict)
-    """For a question and a path, the answer. See `answer`."""
-    warnings: list[tuple[str, dict[str, object]]] = field(default_factory=list)
-    """The arguments of each call of `warn`."""
-    size: int = 0
-    """The bytes that were read."""
-    steady: bool = True
-    """No question had two answers, as when a file is saved while it is being read."""
+    def __init__(self) -> None:
+        self.seen: dict[tuple[str, str], str] = {}
+        """For a question and a path, the answer. See `answer`."""
+        self.warnings: list[tuple[str, dict[str, object]]] = []
+        """The arguments of each call of `warn`."""
+        self.size = 0
+        """The bytes that were read."""
+        self.steady = True
+        """No question had two answers, as when a file is saved while it is being read."""
 
     def note(self, question: str, path: _StrPath, found: str) -> None:
         self.steady &= self.seen.setdefault((question, os.fspath(path)), found) == found
