@@ -9,6 +9,7 @@ from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
 from functools import lru_cache
 from itertools import compress
+from operator import itemgetter
 from typing import Any
 
 from factbase.engine.joins import Joins
@@ -17,6 +18,7 @@ from factbase.model.columns import split
 from factbase.support.files import printable
 from factbase.support.terms import Raw, Term, atom, term
 
+_TRUTH = ("false", "true")
 _UTF32 = "utf-32-le" if sys.byteorder == "little" else "utf-32-be"
 
 
@@ -61,25 +63,23 @@ class _Supply:
 
     def description(self, document: int) -> Raw:
         """Return the layer's small fields. `document` is the number of its own, from 1."""
-        layer = self._layer
-        kinds = ",".join(map(_kind, self.columns.kinds))
-        declared = [Term(name, tuple(rest)) for name, *rest in layer.declared]
+        layer, columns = self._layer, self.columns
+        names = _names(layer.name, tuple(columns.kinds), tuple(columns.attributes))
+        declared = ",".join(term(Term(name, tuple(rest))) for name, *rest in layer.declared)
         return Raw(
-            f"layer{{name:{atom(layer.name)},file:{atom(printable(layer.source))},"
-            f"document:{document},size:{len(layer)},kinds:a({kinds}),"
-            f"keys:{term(self.columns.attributes)},declared:{term(declared)},"
-            f"gaps:{term(bool(layer.discontinuous))},skips:{term(bool(layer.skipped))}}}"
+            f"layer{{{names},file:{atom(printable(layer.source))},document:{document},"
+            f"size:{len(layer)},declared:[{declared}],gaps:{_TRUTH[bool(layer.discontinuous)]},"
+            f"skips:{_TRUTH[bool(layer.skipped)]}}}"
         )
 
     def spans_of(self, found: Sequence[int]) -> str:
         """Give the index, start and end of some elements."""
         if not found:
             return _numbers(())
-        spans = array("i", [0]) * (3 * len(found))
-        spans[0::3] = array("i", found)
-        for place, offsets in enumerate((self._layer.starts, self._layer.ends), 1):
-            whole = isinstance(found, range)
-            spans[place::3] = array("i", offsets if whole else [offsets[i] for i in found])
+        spans = [0] * (3 * len(found))
+        spans[0::3] = found
+        spans[1::3] = _picked(self._layer.starts, found)
+        spans[2::3] = _picked(self._layer.ends, found)
         return _numbers(spans)
 
     def _spans(self, conditions: list[list[str]]) -> str:
@@ -108,7 +108,7 @@ class _Supply:
         joined = self.columns.joined(attribute)
         if joined[0] + value + joined[0] not in joined:
             return ()
-        equal = [own == value for own in split(joined)]
+        equal = map(value.__eq__, split(joined))
         return self._common(among, list(compress(self.columns.holders(attribute), equal)))
 
     def _with_text(self, among: Sequence[int], text: str) -> Sequence[int]:
@@ -118,7 +118,8 @@ class _Supply:
         if not places and not gapped:
             return ()
         starts, ends = self._layer.starts, self._layer.ends
-        there = [i for i in among if starts[i] in places and ends[i] - starts[i] == len(text)]
+        starting = compress(among, map(places.__contains__, _picked(starts, among)))
+        there = [index for index in starting if ends[index] - starts[index] == len(text)]
         return there + list(self._common(among, list(gapped)))
 
     def _common(self, among: Sequence[int], others: Sequence[int]) -> Sequence[int]:
@@ -162,9 +163,17 @@ class _Supply:
         return _by_index(details)
 
 
-@lru_cache(maxsize=1024)
-def _kind(name: Name) -> str:
-    return f"{atom(name.local)}-{atom(name.uri)}"
+@lru_cache(maxsize=64)
+def _names(layer: str, kinds: tuple[Name, ...], attributes: tuple[str, ...]) -> str:
+    """Return the fields that the documents of a corpus often have in common."""
+    pairs = ",".join(f"{atom(name.local)}-{atom(name.uri)}" for name in kinds)
+    return f"name:{atom(layer)},kinds:a({pairs}),keys:{term(attributes)}"
+
+
+def _picked(column: Sequence[int], indexes: Sequence[int]) -> Sequence[int]:
+    if isinstance(indexes, range):
+        return column
+    return itemgetter(*indexes)(column) if len(indexes) > 1 else [column[i] for i in indexes]
 
 
 def _by_index(items: dict[int, Any]) -> str:

@@ -40,6 +40,8 @@ embed(Files) :-
     ),
     % By default the stacks grow to three times what is live before anything is collected.
     set_prolog_stack(global, factor(1)),
+    % In cells. A small document is then done before any collection.
+    set_prolog_stack(global, min_free(100_000)),
     % Without a signal to wake it, a goal that sleeps or reads could not be stopped.
     catch(on_signal(urg, _, woken), error(_, _), true),
     set_prolog_flag(encoding, utf8),

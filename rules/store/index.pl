@@ -9,7 +9,7 @@
             reaching/5,                 % +Index, +From, +To, +Hi, -Element
             reaching_back/5             % +EndIndex, +From, +To, +Lo, -Element
           ]).
-:- use_module(library(lists), [last/2, member/2]).
+:- use_module(library(lists), [member/2]).
 :- use_module(selection).
 :- use_module(store).
 :- set_prolog_flag(optimise, true).
@@ -44,17 +44,25 @@ build(Direction, Selection, Index) :-
     compound_name_arguments(Items, items, List),
     length(List, Count),
     (   List = [el(Min, _, _, _, _)|_]
-    ->  last(List, el(Max, _, _, _, _)),
+    ->  arg(Count, Items, el(Max, _, _, _, _)),
         Shift is msb(max(1, (Max - Min) // Count))
     ;   Min = 0,
         Shift = 0
     ),
     directory(List, Min, Shift, 0, 1, Slots),
     compound_name_arguments(Directory, directory, Slots),
+    compound_name_arguments(Index, index, [Items, Count, Min, Shift, Directory, unbuilt, unbuilt]).
+
+%   Only the searches that reach back need the chains.
+
+add_chains(Index) :-
+    arg(1, Index, Items),
+    compound_name_arguments(Items, _, List),
     chains(List, 1, top, UpList, JumpList),
     compound_name_arguments(Ups, ups, UpList),
     compound_name_arguments(Jumps, jumps, JumpList),
-    compound_name_arguments(Index, index, [Items, Count, Min, Shift, Directory, Ups, Jumps]).
+    nb_linkarg(6, Index, Ups),
+    nb_linkarg(7, Index, Jumps).
 
 items(forward, Elements, Items) :-
     ranged(Elements, Items).
@@ -209,7 +217,9 @@ reaching(Index, From, To, Hi, Element) :-
     Shorter is Back + 1,
     slot(Index, To, Shorter, After),
     Slot is After - 1,
-    Index = index(Items, _, _, _, _, Ups, Jumps),
+    Index = index(Items, _, _, _, _, _, Chains),
+    ( Chains == unbuilt -> \+ \+ add_chains(Index) ; true ),
+    Index = index(_, _, _, _, _, Ups, Jumps),
     backwards(Slot, Items, Ups, Jumps, From, Back, Element).
 
 backwards(Slot, Items, Ups, Jumps, From, Back, Element) :-

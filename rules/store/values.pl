@@ -6,6 +6,7 @@
             words/2                     % +Atom, -Words
           ]).
 :- use_module(library(lists), [member/2]).
+:- set_prolog_flag(optimise, true).
 
 /** <module> Names and values as users write them */
 
