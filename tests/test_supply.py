@@ -50,11 +50,13 @@ def test_a_search_gives_the_same_before_and_after_its_table_is_built(write):
 
 
 def test_offsets_cross_whatever_character_they_would_be():
-    edges = [0, 0xD7FF, 0xD800, 0xDFFF, 0xFFFF, 0x10000, 0x110000]
+    edges = [0, 0xD7FF, 0xD800, 0xDFFF, 0xFFFF, 0x10000, 0x101FFD, 0x101FFE, 0x110000]
     layer = Layer("l")
     for edge in edges:
         layer.add(Name(f"e{edge}"), ranges=[(edge, edge + 1)])
+    layer.add(Name("e1114112"))
     with base_of(Document("d", "x" * 0x110001, [layer])) as base:
+        assert base.count("element(e1114112, E), \\+ span(E, _, _)") == 1
         for edge in edges:
             assert base.count(f"element(e{edge}, E), span(E, {edge}, {edge + 1})") == 1
 

@@ -32,9 +32,9 @@ class Binding:
         installation: Installation,
         rules: Path,
         files: Sequence[str],
-        receive: Callable[[bytes], None],
+        receive: Callable[[str], None],
         answer: Callable[[], bytes | None],
-        fetch: Callable[[bytes], tuple[str, bytes]],
+        fetch: Callable[[str], tuple[str, bytes]],
     ) -> None:
         """The functions stand behind the foreign fb_send/1, fb_answer/1 and fb_fetch/2."""
         self._receive, self._answer, self._fetch = receive, answer, fetch
@@ -114,30 +114,30 @@ class Binding:
         return bool(self._library.PL_call_predicate(None, flags, predicate, arguments))
 
     def _on_send(self, reference: int) -> int:
-        if (message := self._bytes(reference)) is None:
+        if (message := self._text(reference)) is None:
             return 0
         self._receive(message)
         return 1
 
     def _on_fetch(self, request: int, answer: int) -> int:
         try:
-            type_, text = self._fetch(self._bytes(request) or b"")
+            type_, text = self._fetch(self._text(request) or "")
         except Exception:
             # It cannot pass through Prolog, which raises an error of its own for the failure.
             return 0
         flags, size = self._types[type_] | self._core.REP_UTF8, ctypes.c_size_t(len(text))
         return int(self._library.PL_unify_chars(self._core.term_t(answer), flags, size, text))
 
-    def _bytes(self, reference: int) -> bytes | None:
+    def _text(self, reference: int) -> str | None:
         core, size, data = self._core, ctypes.c_size_t(), ctypes.c_void_p()
-        flags = core.CVT_STRING | core.REP_UTF8 | core.BUF_MALLOC
-        if not self._library.PL_get_nchars(
-            core.term_t(reference), ctypes.byref(size), ctypes.byref(data), flags
-        ):
-            return None
-        text = ctypes.string_at(data, size.value)
-        self._library.PL_free(data)
-        return text
+        arguments = core.term_t(reference), ctypes.byref(size), ctypes.byref(data)
+        # Prolog holds most strings as Latin-1, and converts them a character at a time.
+        for flags, encoding in ((0, "latin-1"), (core.REP_UTF8, "utf-8")):
+            if self._library.PL_get_nchars(*arguments, core.CVT_STRING | core.BUF_MALLOC | flags):
+                text = ctypes.string_at(data, size.value)
+                self._library.PL_free(data)
+                return text.decode(encoding, "replace")
+        return None
 
     def _on_answer(self, reference: int) -> int:
         if (text := self._answer()) is None:

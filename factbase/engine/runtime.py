@@ -40,9 +40,9 @@ _numbers = count(1)
 class _Job:
     def __init__(self, number: int, request: bytes) -> None:
         self.number, self.request = number, request
-        self.messages: SimpleQueue[bytes | None] = SimpleQueue()
+        self.messages: SimpleQueue[str | None] = SimpleQueue()
         """The batches and questions that Prolog sent, then None when the job is over."""
-        self.reply = b'["error","The goal was aborted.",[]]'
+        self.reply = '["error","The goal was aborted.",[]]'
         """Is held back until then, since waking the caller takes longer than many a request."""
         self.answers: SimpleQueue[bytes] = SimpleQueue()
         """To the questions that Prolog asks of Python."""
@@ -85,10 +85,10 @@ class _Worker(threading.Thread):
             self._job.messages.put(None)
             self._job = None
 
-    def _receive(self, message: bytes) -> None:
+    def _receive(self, message: str) -> None:
         if (job := self._job) is None:
             return
-        if not message.startswith((b'["batch"', b'["question"')):
+        if not message.startswith(('["batch"', '["question"')):
             job.reply = message
             return
         # Prolog is held back while its batches are not being read.
@@ -107,8 +107,8 @@ suppliers: dict[str, Callable[..., str]] = {}
 """For each open base, what answers the requests of `rules/bridge/supply.pl`."""
 
 
-def _fetch(request: bytes) -> tuple[str, bytes]:
-    type_, base, *arguments = _JSON.decode(request.decode("utf-8", "replace"))
+def _fetch(request: str) -> tuple[str, bytes]:
+    type_, base, *arguments = _JSON.decode(request)
     return type_, suppliers[base](*arguments).encode()
 
 
@@ -185,10 +185,9 @@ def call(
     return value
 
 
-def _read(message: bytes, decode: Callable[[dict[str, Any]], object] | None) -> tuple[str, Any]:
+def _read(message: str, decode: Callable[[dict[str, Any]], object] | None) -> tuple[str, Any]:
     """Give the warnings of a message, and return its kind and its content."""
-    text = message.decode("utf-8", "replace")
-    kind, content, warnings = json.loads(text, strict=False, object_hook=decode)
+    kind, content, warnings = json.loads(message, strict=False, object_hook=decode)
     for subject, warning in warnings:
         warn(warning, of_program=subject == "program")
     return kind, content
@@ -218,7 +217,7 @@ def _callable(goal: Term) -> Term | str:
     return goal if goal.args else goal.name
 
 
-def _next_message(job: _Job, deadline: float | None, timeout: float | None) -> bytes | None:
+def _next_message(job: _Job, deadline: float | None, timeout: float | None) -> str | None:
     while deadline is None or time.monotonic() < deadline or job.over:
         try:
             return job.messages.get(timeout=_POLL)

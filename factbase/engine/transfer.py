@@ -8,8 +8,8 @@ from array import array
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
 from functools import lru_cache
-from itertools import compress
-from operator import itemgetter
+from itertools import compress, repeat
+from operator import add, itemgetter
 from typing import Any
 
 from factbase.engine.joins import Joins
@@ -19,6 +19,8 @@ from factbase.support.files import printable
 from factbase.support.terms import Raw, Term, atom, term
 
 _TRUTH = ("false", "true")
+_LIFT = 0xE001
+"""It takes -1, and every offset in a text of a million characters, past the surrogates."""
 _UTF32 = "utf-32-le" if sys.byteorder == "little" else "utf-32-be"
 
 
@@ -73,13 +75,14 @@ class _Supply:
         )
 
     def spans_of(self, found: Sequence[int]) -> str:
-        """Give the index, start and end of some elements."""
+        """Give the index, start and end of some elements, each raised by `_LIFT`."""
         if not found:
             return _numbers(())
-        spans = [0] * (3 * len(found))
-        spans[0::3] = found
-        spans[1::3] = _picked(self._layer.starts, found)
-        spans[2::3] = _picked(self._layer.ends, found)
+        layer, spans = self._layer, array("I", [0]) * (3 * len(found))
+        for place, own in enumerate(
+            (found, _picked(layer.starts, found), _picked(layer.ends, found))
+        ):
+            spans[place::3] = array("I", map(add, own, repeat(_LIFT)))
         return _numbers(spans)
 
     def _spans(self, conditions: list[list[str]]) -> str:
@@ -193,7 +196,7 @@ def _numbers(numbers: Iterable[int]) -> str:
     The first character says how many make one number. Where some number is not a code point, each
     half of its 32 bits is given as a character from U+10000 on.
     """
-    words = array("i", numbers)
+    words = array("I", numbers)
     try:
         return "1" + words.tobytes().decode(_UTF32)
     except UnicodeDecodeError:

@@ -1,6 +1,6 @@
 """The name and the attributes of each element, fragment and milestone that is written."""
 
-from collections import Counter, defaultdict
+from collections import defaultdict
 from collections.abc import Callable, Iterator
 from itertools import count
 from typing import NamedTuple
@@ -84,8 +84,7 @@ class Pieces:
             self._marks(layer=marks.encode([layer.name]) if rank else "")
             for rank, layer in enumerate(plan.layers)
         ]
-        counts = Counter(plan.tags)
-        self.counts = {u: n for u, n in counts.items() if u > 0 and (n > 1 or u in self.milestones)}
+        self.counts = _piece_counts(plan, self.milestones)
         """The number of pieces of each unit that is not written as one element."""
         self._serials: dict[int, list[int]] = {}
         self._unusual = {*plan.fused, *self.ids.values, *self._omit}
@@ -317,6 +316,16 @@ class Pieces:
             raised=marks.encode(raised),
             renamed=" ".join(renamed),
         )
+
+
+def _piece_counts(plan: Plan, milestones: set[int]) -> dict[int, int]:
+    counts, seen = dict[int, int](), bytearray(plan.firsts[-1])
+    for tag in plan.tags:
+        if tag > 0:
+            if seen[tag]:
+                counts[tag] = counts.get(tag, 1) + 1
+            seen[tag] = True
+    return {unit: 1 for unit in milestones if seen[unit]} | counts
 
 
 def _holes(first: int, size: int) -> list[str]:

@@ -1,7 +1,5 @@
 """Asks the rules for the order of the tags."""
 
-import json
-import re
 from bisect import bisect_right
 from collections import defaultdict
 from collections.abc import Sequence
@@ -117,7 +115,7 @@ def free_plan(session: Session, frame: Frame, layers: Sequence[Layer], overlap: 
     described = [describe(session.number(frame.host), frame.host, frame.places[0], sealed, apart)]
     for layer, places in zip(layers[1:], frame.places[1:], strict=True):
         described.append(describe(session.number(layer), layer, places, layer.skipped))
-    plan.accept(*read_plan(session.call("unify_layers", described, frame.has_root, overlap)))
+    plan.accept(*session.call("unify_layers", described, frame.has_root, overlap))
     return plan
 
 
@@ -131,13 +129,6 @@ def _kept_apart(frame: Frame) -> dict[int, list[Range]]:
             if len(own) > 1 and all(first[1] <= second[0] for first, second in pairwise(own)):
                 found[index] = own
     return found
-
-
-def read_plan(texts: list[str]) -> tuple[list[int], list[list[Any]]]:
-    """Return the tags and the decisions that `plan_text/3` wrote."""
-    tags, decisions = texts
-    quoted = '"'.join(re.split("([a-z_]+)", decisions))
-    return json.loads(f"[{tags}]"), json.loads(quoted)
 
 
 def describe(

@@ -37,7 +37,7 @@ class Ids:
         self._units = {member: unit for unit, members in plan.fused.items() for member in members}
         self._owners: dict[str, int] = {}
         self._given: dict[tuple[int, Name | str], str] = {}
-        may_change = not is_unique or plan.fused or not _all_legal(values)
+        may_change = not is_unique or plan.fused or not _all_legal(self._held(_is_xml_id))
         # References within a layer mean the first element there that has the id.
         meant: list[dict[str, str]] = [{} for _ in plan.layers]
         for rank, references in enumerate(self._references):
@@ -116,6 +116,10 @@ class Ids:
         number = self._plan.firsts[rank] + index
         values = self.values.get(number, self._plan.layers[rank].values[index])
         self.values[number] = with_value(values, place, value)
+
+
+def _is_xml_id(_rank: int, _shape: Shape, key: Name) -> bool:
+    return key == XML_ID
 
 
 def _all_legal(ids: list[str]) -> bool:

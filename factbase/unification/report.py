@@ -70,9 +70,9 @@ class Report(Sequence[Decision]):
 
     def _entries(self, action: str | None = None) -> Iterator[_Entry]:
         # A summary needs no object for each decision, and there is one for most words.
-        for own, rule, number, *others in self._plan.decisions:
-            if action in (None, own):
-                yield _Entry(own, rule, (number,), others)
+        for made in self._plan.decisions:
+            if action is None or made[0] == action:
+                yield _Entry(made[0], made[1], made[2:3], made[3:])
         yield from (entry for entry in self._made if action in (None, entry.action))
 
     @cached_property

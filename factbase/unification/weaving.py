@@ -1,6 +1,7 @@
 """Writes the tags of a plan into the host's own text."""
 
 import re
+from array import array
 from bisect import bisect_left
 from collections import Counter
 from collections.abc import Iterator
@@ -30,10 +31,9 @@ def _offsets(plan: Plan, pieces: Pieces) -> list[int]:
     """
     frame, markup, places = plan.frame, plan.frame.markup, plan.frame.places
     length, counts = len(markup.text), pieces.counts
-    lefts = [0, *[offset + 1 for offset in frame.ink.offsets], length]
-    rights = [*frame.ink.offsets, lefts[-2], length]
-    if not frame.size:
-        lefts[0] = rights[0] = length
+    # The character after each gap. A tag that clings to the one before stands just behind that.
+    rights = array("I", frame.ink.offsets)
+    rights.extend((rights[-1] + 1 if frame.size else length, length))
     starts = [0, *chain.from_iterable(own.starts for own in places)]
     ends = [0, *chain.from_iterable(own.ends for own in places)]
     after = {first + i for first, own in zip(plan.firsts, places, strict=False) for i in own.after}
@@ -47,7 +47,7 @@ def _offsets(plan: Plan, pieces: Pieces) -> list[int]:
     for gap, tag in zip(reversed(plan.gaps), reversed(plan.tags), strict=True):
         unit = tag if tag > 0 else -tag
         if unit not in particular:
-            at = rights[gap] if tag > 0 else lefts[gap]
+            at = rights[gap] if tag > 0 else rights[gap - 1] + 1
             offsets.append(at if at < limit else limit)
             continue
         is_edge = unit not in counts or gap == (starts if tag > 0 else ends)[unit]
@@ -55,7 +55,9 @@ def _offsets(plan: Plan, pieces: Pieces) -> list[int]:
             at = limit = host_tags[tag]
         else:
             clings = unit in after if starts[unit] == ends[unit] else tag < 0
-            at = lefts[gap] if clings else rights[gap]
+            at = rights[gap]
+            if clings and frame.size:
+                at = rights[gap - 1] + 1 if gap else 0
             if moved:
                 at = moved.get((tag, gap), at)
             if as_stated and is_edge:

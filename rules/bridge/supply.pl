@@ -31,13 +31,13 @@ supplied(Key, Layer, Request, Answer) :-
     get_dict(number, Layer, Number),
     answer(Request, Key, Number, Answer).
 
-answer(spans(Conditions), Key, Number, Spans) :-
+answer(spans(Conditions), Key, Number, 0xE001-Spans) :-
     as_lists(Conditions, Lists),
     numbers([Key, Number, spans, Lists], Spans).
 answer(count(Conditions), Key, Number, Count) :-
     as_lists(Conditions, Lists),
     numbers([Key, Number, count, Lists], [Count]).
-answer(joined(Name, Ids, Side, Target), Key, Number, Spans) :-
+answer(joined(Name, Ids, Side, Target), Key, Number, 0xE001-Spans) :-
     numbers([Key, Number, joined, Name, Ids, Side, Target], Spans).
 answer(values(Name), Key, Number, Holders-Values) :-
     numbers([Key, Number, holders, Name], Holders),
@@ -65,10 +65,7 @@ numbers(Request, Numbers) :-
 
 from_halves([], []).
 from_halves([Low, High|Codes], [Number|Numbers]) :-
-    (   High == 0x1FFFF
-    ->  Number = -1
-    ;   Number is High << 16 + Low - 0x100010000
-    ),
+    Number is High << 16 + Low - 0x100010000,
     from_halves(Codes, Numbers).
 
 %   A goal's limits allow for the facts that were there when it began. A large column adds to

@@ -13,6 +13,7 @@ raw control characters, and characters beyond U+FFFF are never split into surrog
 %
 %   Text becomes a string, a list an array, a variable null, an element `{"e":[Layer,Index]}`,
 %   and any other compound `{"t":[Name,Arguments]}`.
+%   `'$json'(Tokens, Tail)` is JSON already, as an open list of its pieces.
 
 to_json(Term, Json) :-
     (   acyclic_term(Term)
@@ -41,6 +42,8 @@ value(Term, Tokens, Rest) :-
 structure(el(_, _, Layer, Index, _), ['{"e":[', Layer, ',', Index, ']}'|Rest], Rest) :-
     integer(Layer),
     integer(Index),
+    !.
+structure('$json'(Tokens, Rest), Tokens, Rest) :-
     !.
 structure([First|Items], ['['|Tokens], Rest) :-
     is_list(Items),
@@ -71,13 +74,13 @@ text(Term, ['"', Escaped, '"'|Rest], Rest) :-
     ->  Text = Term
     ;   format(string(Text), '~w', [Term])
     ),
-    escaped(\, Text, Doubled),
-    escaped('"', Doubled, Escaped).
+    (   split_string(Text, "\\\"", "", [_])
+    ->  Escaped = Text
+    ;   escaped(\, Text, Doubled),
+        escaped('"', Doubled, Escaped)
+    ).
 
 escaped(Char, Text, Escaped) :-
-    (   sub_atom(Text, _, _, _, Char)
-    ->  atomic_list_concat(Parts, Char, Text),
-        atom_concat(\, Char, Escape),
-        atomic_list_concat(Parts, Escape, Escaped)
-    ;   Escaped = Text
-    ).
+    atomic_list_concat(Parts, Char, Text),
+    atom_concat(\, Char, Escape),
+    atomic_list_concat(Parts, Escape, Escaped).

@@ -61,7 +61,7 @@ new_layer(Description, Number, Offset, Layer) :-
                  Fields, Layer)
     ;   del_dict(spans, Description, Spans, Fields),
         put_dict(layer{number: Number, offset: Offset, supplier: none}, Fields, Placed),
-        span_handles(Spans, Placed, List),
+        span_handles(0-Spans, Placed, List),
         compound_name_arguments(Handles, handles, List),
         put_dict(handles, Placed, Handles, Layer)
     ).
@@ -183,34 +183,36 @@ supplied_handles(Layer, Conditions, Handles) :-
 supplied_count(Layer, Conditions, Count) :-
     supply(Layer, count(Conditions), Count).
 
-%!  span_handles(+Spans:list(integer), +Layer:dict, -Handles:list) is det.
+%!  span_handles(+Spans:pair, +Layer:dict, -Handles:list) is det.
 %
-%   Spans has three numbers for each element: its index from 0, its start and its end. Both offsets
-%   are -1 for no range.
+%   Spans is Lift-Numbers, with three numbers for each element: its index from 0, its start and its
+%   end, each plus Lift. Both offsets are -1 for no range.
 
-span_handles(Spans, Layer, Handles) :-
+span_handles(Lift-Numbers, Layer, Handles) :-
     get_dict(offset, Layer, Offset),
     get_dict(number, Layer, Number),
     layer_column(Layer, ranges, Ranges),
     ( get_dict(_, Ranges, _) -> Gapped = Ranges ; Gapped = none ),
-    handles(Spans, Offset, Number, Gapped, Handles).
+    Shift is Offset - Lift,
+    handles(Numbers, Lift, Shift, Number, Gapped, Handles).
 
-handles([], _, _, _, []).
-handles([Place, Start, End|Spans], Offset, Layer, Gapped, Handles) :-
-    Index is Place + 1,
-    Lo is 2 * (Offset + Start),
+handles([], _, _, _, _, []).
+handles([Place, Start, End|Spans], Lift, Shift, Layer, Gapped, Handles) :-
+    Index is Place - Lift + 1,
+    Lo is 2 * (Shift + Start),
     (   End > Start
-    ->  Back is -2 * (Offset + End),
+    ->  Back is -2 * (Shift + End),
         (   Gapped \== none, get_dict(Index, Gapped, Ranges)
-        ->  findall(A-B, ( member([S, E], Ranges), A is 2 * (Offset + S), B is 2 * (Offset + E) ),
+        ->  Offset is Shift + Lift,
+            findall(A-B, ( member([S, E], Ranges), A is 2 * (Offset + S), B is 2 * (Offset + E) ),
                     Pieces),
             Handles = [el(Lo, Back, Layer, Index, Pieces)|Rest]
         ;   Handles = [el(Lo, Back, Layer, Index, [])|Rest]
         )
     ;   Back is -Lo - 1,
-        (   Start < 0
+        (   Start < Lift
         ->  Handles = [el(Lo, Back, Layer, Index, none)|Rest]
         ;   Handles = [el(Lo, Back, Layer, Index, [])|Rest]
         )
     ),
-    handles(Spans, Offset, Layer, Gapped, Rest).
+    handles(Spans, Lift, Shift, Layer, Gapped, Rest).

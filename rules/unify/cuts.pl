@@ -18,13 +18,12 @@ Stacks are known by their places in an array.
 
 %!  cuts(+Stacks, +Overlap)// is det.
 %
-%   Binds the last argument of each `stack(Ranges, Units, Cuts)` to the sorted gaps where it is
-%   cut. With `milestones`, a stack that has any is a pair of empty elements and crosses nothing.
+%   Binds the last argument of each stack to the sorted gaps where it is cut. With `milestones`, a
+%   stack that has any is a pair of empty elements and crosses nothing.
 
 cuts(List, Overlap) -->
     { compound_name_arguments(Stacks, stacks, List),
-      crossings(List, Crossings),
-      yields(Crossings, Stacks, Yields),
+      yields(List, Stacks, Yields),
       grouped(Yields, Table),
       dict_pairs(Table, _, Losers)
     },
@@ -32,7 +31,7 @@ cuts(List, Overlap) -->
     { others_whole(List) }.
 
 others_whole([]).
-others_whole([stack(_, _, Cuts)|Stacks]) :-
+others_whole([stack(_, _, _, _, Cuts)|Stacks]) :-
     ( var(Cuts) -> Cuts = [] ; true ),
     others_whole(Stacks).
 
@@ -40,15 +39,20 @@ others_whole([stack(_, _, Cuts)|Stacks]) :-
 %   that a new range crosses come first.
 
 crossings(Stacks, Crossings) :-
-    stack_ranges(Stacks, 1, Unsorted),
-    msort(Unsorted, Ranges),
+    stack_ranges(Stacks, 1, Listed, HasGaps),
+    ( HasGaps == true -> msort(Listed, Ranges) ; Ranges = Listed ),
     sweep(Ranges, [], Crossings).
 
-stack_ranges([], _, []).
-stack_ranges([stack(Own, _, _)|Stacks], Number, Ranges) :-
-    own_ranges(Own, Number, Ranges, Rest),
+stack_ranges([], _, [], _).
+stack_ranges([stack(Start, Back, _, Own, _)|Stacks], Number, Ranges, HasGaps) :-
     Next is Number + 1,
-    stack_ranges(Stacks, Next, Rest).
+    (   Own = [_-End]
+    ->  Ranges = [range(Start, Back, End, Number)|Rest],
+        stack_ranges(Stacks, Next, Rest, HasGaps)
+    ;   HasGaps = true,
+        own_ranges(Own, Number, Ranges, Rest),
+        stack_ranges(Stacks, Next, Rest, HasGaps)
+    ).
 
 own_ranges([], _, Rest, Rest).
 own_ranges([Start-End|Own], Number, [range(Start, Back, End, Number)|Ranges], Rest) :-
@@ -75,8 +79,11 @@ opened(Olds, New, [New|Olds], Rest, Rest).
 
 %   Yields has Loser-yield(Rule, Node, WinnerRange, LoserRange), where Node speaks for the winner.
 
-yields(Crossings, Stacks, Yields) :-
-    findall(Yield, ( member(Pair, Crossings), by_default(Pair, Stacks, Yield) ), Defaults),
+yields(List, Stacks, Yields) :-
+    % Inside findall/3, the sweep leaves no garbage.
+    findall(Yield,
+            ( crossings(List, Pairs), member(Pair, Pairs), by_default(Pair, Stacks, Yield) ),
+            Defaults),
     (   has_hook(unify_whole(_, _))
     ->  overridden(Defaults, Stacks, Yields)
     ;   Yields = Defaults
@@ -103,7 +110,7 @@ yield(standing(Rank, Raised, _, Node), WinnerRange, standing(OtherRank, OtherRai
 %   The nodes of a unit are sorted and from different layers, so its first is its best.
 
 standing(range(_, _, _, Stack), Stacks, Standing) :-
-    arg(Stack, Stacks, stack(_, Units, _)),
+    arg(Stack, Stacks, stack(_, _, Units, _, _)),
     best_standing(Units, Stack, Standing).
 
 best_standing([[Node|_]|Units], Stack, Best) :-
@@ -114,7 +121,7 @@ best_standing([[Node|_]|Units], Stack, Best) :-
     ( Units \== [], best_standing(Units, Stack, Other), Other @< Own -> Best = Other ; Best = Own ).
 
 stack_node(Stacks, Stack, Node) :-
-    arg(Stack, Stacks, stack(_, Units, _)),
+    arg(Stack, Stacks, stack(_, _, Units, _, _)),
     member(Unit, Units),
     member(Node, Unit).
 
@@ -199,7 +206,7 @@ all_cut([Stack-_|Losers], Cutting) -->
 %   A stack is cut after those that it yields to, because their cuts may spare it some.
 
 cut(Stack, Cutting) -->
-    { Cutting = cutting(Stacks, Table, _), arg(Stack, Stacks, stack(_, _, Cuts)) },
+    { Cutting = cutting(Stacks, Table, _), arg(Stack, Stacks, stack(_, _, _, _, Cuts)) },
     (   { nonvar(Cuts) }
     ->  []
     ;   { get_dict(Stack, Table, Yields) }
@@ -223,7 +230,7 @@ forced_cuts([yield(Rule, Node, WinnerRange, LoserRange)|Yields], Cutting, Forced
 %   winner is cut at that very edge.
 
 forced_cut(range(From, _, To, Winner), range(Start, _, End, _), cutting(Stacks, _, Overlap), Gap) :-
-    arg(Winner, Stacks, stack(_, _, Cuts)),
+    arg(Winner, Stacks, stack(_, _, _, _, Cuts)),
     ( Overlap == milestones -> Cuts == [] ; true ),
     (   From < Start
     ->  around(Cuts, Start, From-To, _-Gap)

@@ -1,10 +1,11 @@
 :- module(fb_unify_empties,
-          [ with_empties//3             % +Tags, +Empty, -Flat
+          [ with_empties//3             % +Sweep, +Empty, -Flat
           ]).
 :- use_module(library(lists), [append/3, max_member/2, member/2, reverse/2]).
 :- use_module(library(pairs), [group_pairs_by_key/2, pairs_values/2]).
 :- use_module('../store/handle').
 :- use_module(nodes).
+:- use_module(tags).
 :- set_prolog_flag(optimise, true).
 
 /** <module> Empty elements: where they stand among the tags of their gap
@@ -18,19 +19,19 @@ An item is `item(Low, High, Unit, Rule, Children)`: a window, the nodes that are
 Rule, and the items inside it.
 */
 
-%!  with_empties(+Tags, +Empty, -Flat)// is det.
+%!  with_empties(+Sweep, +Empty, -Flat)// is det.
 %
-%   Flat has the gap and the signed number of each of Tags, with the empty elements among them.
+%   Flat has the gap and the signed number of each tag of Sweep, with the empty elements among them.
 
-with_empties(Tags, Empty, Flat) -->
+with_empties(Sweep, Empty, Flat) -->
     { group_pairs_by_key(Empty, Gaps) },
-    gaps(Gaps, Tags, Flat).
+    gaps(Gaps, Sweep, Flat).
 
-gaps([], Tags, Flat) -->
-    { Beyond is inf, flat_before(Tags, Beyond, [], Flat, []) }.
-gaps([Gap-Empties|Gaps], Tags, Flat) -->
+gaps([], Sweep, Flat) -->
+    { flat_before(0x1000000000000, Sweep, _, Flat, []) }.
+gaps([Gap-Empties|Gaps], Sweep, Flat) -->
     { Place is 2 * Gap,
-      flat_before(Tags, Place, Here, Flat, Flat1),
+      flat_before(Place, Sweep, Here, Flat, Flat1),
       in_gap(Here, Gap, 1, Slots, Later),
       valley(Slots, 0, Valley),
       by_layer(Empties, Layers),
@@ -39,23 +40,12 @@ gaps([Gap-Empties|Gaps], Tags, Flat) -->
     woven(Items, Slots, Gap, Valley, Flat1, Rest),
     gaps(Gaps, Later, Rest).
 
-flat_before(Tags, Limit, Later, Flat, Rest) :-
-    (   Tags = [Tag|Others], Tag = Place-_, Place < Limit
-    ->  flat_tag(Tag, Flat, More),
-        flat_before(Others, Limit, Later, More, Rest)
-    ;   Later = Tags,
-        Flat = Rest
-    ).
-
-flat_tag(Place-[node(Number, _, _)|_], [Gap, Signed|Rest], Rest) :-
-    Gap is Place >> 1,
-    Signed is Number * (2 * (Place /\ 1) - 1).
-
-in_gap([Place-Unit|Tags], Gap, Slot, [slot(Slot, Place-Unit)|Slots], Later) :-
+in_gap(Sweep0, Gap, Slot, [slot(Slot, Place-Unit)|Slots], Later) :-
+    next_tag(Sweep0, Place-Unit, Sweep),
     Place >> 1 =:= Gap,
     !,
     Next is Slot + 1,
-    in_gap(Tags, Gap, Next, Slots, Later).
+    in_gap(Sweep, Gap, Next, Slots, Later).
 in_gap(Later, _, _, [], Later).
 
 valley([slot(Slot, Place-_)|Slots], _, Valley) :-

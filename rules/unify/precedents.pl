@@ -38,10 +38,15 @@ types([Node|Nodes], Before, [Type|Types]) :-
 %   As call(Decide, Units)//, which stacks these Nodes.
 
 by_precedent(Case, Nodes, Decide, Units, Decisions, Rest) :-
-    memo(stacking(Case), ruling(Nodes, Decide), Ruling),
+    memo(precedents, trie_new, Rulings),
+    (   trie_lookup(Rulings, Case, Ruling)
+    ->  true
+    ;   once(ruling(Nodes, Decide, Ruling)),
+        trie_insert(Rulings, Case, Ruling)
+    ),
     (   Ruling == none
     ->  call(Decide, Units, Decisions, Rest)
-    ;   copy_term(Ruling, ruling(Nodes, Units, Decisions, Rest))
+    ;   Ruling = ruling(Nodes, Units, Decisions, Rest)
     ).
 
 ruling(Nodes, _, none) :-

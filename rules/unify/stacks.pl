@@ -21,10 +21,12 @@ an array, and unify/order.pl knows them by their places in it.
 
 %!  stacks(+Solid, +HasRoot, -Stacks)// is det.
 %
-%   Stacks has `stack(Ranges, Units, _Cuts)` for each extent, with the Units outermost first.
+%   Stacks has `stack(Start, NegatedEnd, Units, Ranges, _Cuts)` for each extent, in order, with the
+%   Units outermost first.
 
 stacks([], _, []) --> [].
-stacks([solid(_, _, Ranges, Node)|Solid], HasRoot, [stack(Ranges, Units, _)|Stacks]) -->
+stacks([solid(Start, Back, Ranges, Node)|Solid], HasRoot,
+       [stack(Start, Back, Units, Ranges, _)|Stacks]) -->
     (   { Solid = [solid(_, _, Next, _)|_], Next == Ranges }
     ->  { same_ranges(Solid, Ranges, Others, Later) },
         stack(Node, Others, HasRoot, Units),

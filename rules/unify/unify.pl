@@ -1,6 +1,6 @@
 :- module(fb_unify,
           [ unify_layers/4,             % +Layers, +HasRoot, +Overlap, -Plan
-            plan_text/3,                % +Tags, +Decisions, -Plan
+            plan_json/3,                % +Tags, +Decisions, -Plan
             id_and_ref_attributes/1     % -Names
           ]).
 :- use_module(library(lists), [append/2, member/2, sum_list/2]).
@@ -10,6 +10,7 @@
 :- use_module(empties).
 :- use_module(nodes).
 :- use_module(stacks).
+:- use_module(tags).
 :- set_prolog_flag(optimise, true).
 
 /** <module> Many layers as one sequence of tags
@@ -18,7 +19,7 @@ Whitespace decides nothing, so a place is a *gap*: the number of non-blank chara
 
   1. unify/stacks.pl fuses and orders the elements that cover the same characters.
   2. unify/cuts.pl cuts each stack where it crosses one that it yields to.
-  3. No two fragments cross now, so a sweep puts their tags in order.
+  3. No two fragments cross now, so unify/tags.pl puts their tags in order.
   4. unify/empties.pl puts the empty elements between those tags.
 */
 
@@ -33,13 +34,13 @@ Whitespace decides nothing, so a place is a *gap*: the number of non-blank chara
 %   Overlap is `fragments` or `milestones`. HasRoot says that the host's first element is the
 %   root, whose tags are then not listed. Elements are numbered from 1 through all layers.
 %
-%   Plan is Tags and Decisions, as text. Tags is flat: a gap, then N for a start tag of element N
+%   Plan is `[Tags, Decisions]`, as JSON. Tags is flat: a gap, then N for a start tag of element N
 %   or -N for an end tag. A decision is `[Action, Rule, Element|Others]`.
 
 unify_layers(Layers, HasRoot, Overlap, Plan) :-
     with_room(Layers,
               (   phrase(plan(Layers, HasRoot, Overlap, Tags), Decisions),
-                  plan_text(Tags, Decisions, Plan)
+                  plan_json(Tags, Decisions, Plan)
               )).
 
 %   Most of what a plan builds is needed to the end, so collecting garbage frees little, and each
@@ -63,13 +64,24 @@ with_free(Stack, Cells, Goal) :-
                        once(Goal),
                        set_prolog_stack(Stack, min_free(Usual))).
 
-%!  plan_text(+Tags, +Decisions, -Plan) is det.
+%!  plan_json(+Tags, +Decisions, -Plan) is det.
 %
-%   A plan has four numbers for each element, and is handed over far faster as text.
+%   A plan has four numbers for each element, and no text to escape, so it is handed over far faster
+%   if it is spelled here than term by term.
 
-plan_text(Tags, Decisions, [TagText, DecisionText]) :-
+plan_json(Tags, Decisions, '$json'(['[[', TagText, '],['|Tokens], Rest)) :-
     atomic_list_concat(Tags, ',', TagText),
-    format(string(DecisionText), '~w', [Decisions]).
+    decision_tokens(Decisions, '["', Tokens, Rest).
+
+decision_tokens([], _, [']]'|Rest], Rest).
+decision_tokens([[Action, Rule|Numbers]|Decisions], Opening, [Opening, Action|Tokens], Rest) :-
+    ( atom(Rule) -> Tokens = ['","', Rule, '"'|More] ; Tokens = ['",', Rule|More] ),
+    number_tokens(Numbers, More, Later),
+    decision_tokens(Decisions, ',["', Later, Rest).
+
+number_tokens([], [']'|Rest], Rest).
+number_tokens([Number|Numbers], [',', Number|Tokens], Rest) :-
+    number_tokens(Numbers, Tokens, Rest).
 
 plan(Layers, HasRoot, Overlap, Tags) -->
     nodes(Layers, HasRoot, Solid, Empty),
@@ -77,26 +89,31 @@ plan(Layers, HasRoot, Overlap, Tags) -->
     cuts(Stacks, Overlap),
     fragments(Stacks, Overlap, Fragments),
     { without_root(HasRoot, Fragments, Inside),
-      tags(Inside, [], Inner)
+      new_sweep(Inside, Sweep)
     },
-    with_empties(Inner, Empty, Tags).
+    with_empties(Sweep, Empty, Tags).
 
-%   A fragment is at(Start, NegatedEnd)-Units, so the outermost sort first.
+%   A fragment has the form of a stack. Most stacks are one, and those are already in order.
 
 fragments(Stacks, Overlap, Fragments) -->
-    { stack_fragments(Stacks, Overlap, Unsorted),
-      keysort(Unsorted, Sorted)
+    { parted(Stacks, Overlap, Whole, Unsorted),
+      msort(Unsorted, Parts)
     },
-    one_for_each_place(Sorted, Fragments).
+    merged(Parts, Whole, Fragments).
 
-stack_fragments([], _, []).
-stack_fragments([stack(Ranges, Units, Cuts)|Stacks], Overlap, Fragments) :-
+parted([], _, [], []).
+parted([Stack|Stacks], Overlap, Whole, Parts) :-
+    Stack = stack(_, _, Units, Ranges, Cuts),
     ( Overlap == milestones -> Used = [] ; Used = Cuts ),
-    range_fragments(Ranges, Used, Units, Fragments, Rest),
-    stack_fragments(Stacks, Overlap, Rest).
+    (   Used == [], Ranges = [_]
+    ->  Whole = [Stack|Others],
+        parted(Stacks, Overlap, Others, Parts)
+    ;   range_fragments(Ranges, Used, Units, Parts, Rest),
+        parted(Stacks, Overlap, Whole, Rest)
+    ).
 
 range_fragments([], _, _, Rest, Rest).
-range_fragments([Start-End|Ranges], Cuts, Units, [at(Start, Back)-Units|More], Rest) :-
+range_fragments([Start-End|Ranges], Cuts, Units, [stack(Start, Back, Units, [], [])|More], Rest) :-
     (   Cuts = [Cut|Later], Cut < End
     ->  Back is -Cut,
         range_fragments([Cut-End|Ranges], Later, Units, More, Rest)
@@ -106,54 +123,40 @@ range_fragments([Start-End|Ranges], Cuts, Units, [at(Start, Back)-Units|More], R
 
 %   A fragment that coincides with something else is stacked with it by the same rules.
 
-one_for_each_place([], []) --> [].
-one_for_each_place([Fragment|Fragments], [One|Rest]) -->
-    { Fragment = Place-Units0 },
-    (   { Fragments = [Next-_|_], Next == Place }
-    ->  { coinciding(Fragments, Place, Others, Later),
-          append([Units0|Others], All),
-          One = Place-Units
+merged([], Whole, Whole) --> [].
+merged([Part|Parts0], Whole0, Fragments) -->
+    { Part = stack(Start, Back, Own, _, _),
+      earlier(Whole0, Start, Back, Whole1, Fragments, [One|Rest]),
+      coinciding(Whole1, Start, Back, Whole, Others, More),
+      coinciding(Parts0, Start, Back, Parts, More, [])
+    },
+    (   { Others == [] }
+    ->  { One = Part }
+    ;   { append([Own|Others], All),
+          One = stack(Start, Back, Units, [], [])
         },
-        restacked(All, Units),
-        one_for_each_place(Later, Rest)
-    ;   { One = Fragment },
-        one_for_each_place(Fragments, Rest)
+        restacked(All, Units)
+    ),
+    merged(Parts, Whole, Rest).
+
+earlier(Stacks0, Start, Back, Stacks, Earlier, Rest) :-
+    (   Stacks0 = [Stack|Later],
+        Stack = stack(Own, OwnBack, _, _, _),
+        ( Own < Start -> true ; Own =:= Start, OwnBack < Back )
+    ->  Earlier = [Stack|More],
+        earlier(Later, Start, Back, Stacks, More, Rest)
+    ;   Stacks = Stacks0,
+        Earlier = Rest
     ).
 
-coinciding([Place-Units|Fragments], Place, [Units|Others], Later) :-
+coinciding([stack(Start, Back, Units, _, _)|Stacks], Start, Back, Later, [Units|Others], Rest) :-
     !,
-    coinciding(Fragments, Place, Others, Later).
-coinciding(Later, _, [], Later).
-
-%   A tag is Place-Unit. Place is twice the gap, and one more for a start tag. Due has the end tags
-%   of what is open, in their order, which for milestones need not be that of the nesting.
-
-tags([], Due, Due).
-tags([at(Start, Back)-Units|Fragments], Due, Tags) :-
-    Open is 2 * Start + 1,
-    Close is -2 * Back,
-    unit_tags(Units, Open, Close, Fragments, Due, Tags).
-
-unit_tags([], _, _, Fragments, Due, Tags) :-
-    tags(Fragments, Due, Tags).
-unit_tags([Unit|Units], Open, Close, Fragments, Due, Tags) :-
-    (   Due = [Tag|Later], Tag = Place-_, Place < Open
-    ->  Tags = [Tag|More],
-        unit_tags([Unit|Units], Open, Close, Fragments, Later, More)
-    ;   Tags = [Open-Unit|More],
-        due(Due, Close, Unit, Due1),
-        unit_tags(Units, Open, Close, Fragments, Due1, More)
-    ).
-
-due(Due0, Close, Unit, Due) :-
-    (   Due0 = [Tag|Later], Tag = Place-_, Place < Close
-    ->  Due = [Tag|More],
-        due(Later, Close, Unit, More)
-    ;   Due = [Close-Unit|Due0]
-    ).
+    coinciding(Stacks, Start, Back, Later, Others, Rest).
+coinciding(Later, _, _, Later, Rest, Rest).
 
 without_root(false, Fragments, Fragments).
-without_root(true, [Place-[_|Units]|Fragments], [Place-Units|Fragments]).
+without_root(true, [stack(Start, Back, [_|Units], _, _)|Fragments],
+             [stack(Start, Back, Units, [], [])|Fragments]).
 
 %!  id_and_ref_attributes(-Names) is det.
 %

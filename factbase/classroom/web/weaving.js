@@ -20,9 +20,7 @@ async function unify(session) {
   const { before } = inkOf(layers[0].home.characters);
   const nodes = layers.map((layer) => layer.elements.map((one) => nodeOf(one, before)));
   const described = layers.map((layer, rank) => describedLayer(layer, nodes[rank]));
-  const plan = await session.run("unify_layers", described, true, "fragments");
-  const flat = JSON.parse(`[${plan[0]}]`);
-  const decisions = JSON.parse(plan[1].replace(/[a-z_]+/g, '"$&"'));
+  const [flat, decisions] = await session.run("unify_layers", described, true, "fragments");
   const [idNames] = await session.run("id_and_ref_attributes");
   const all = [null, ...nodes.flat()];
   for (const [action, , ...numbers] of decisions) {

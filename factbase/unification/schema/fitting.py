@@ -14,7 +14,7 @@ from factbase.support.errors import InputError, warn
 from factbase.support.terms import Raw, Term
 from factbase.unification.frame import Frame
 from factbase.unification.host import as_written, counterparts
-from factbase.unification.plan import Plan, describe, prefixed_names, read_plan
+from factbase.unification.plan import Plan, describe, prefixed_names
 from factbase.unification.schema.forms import Form, Option, options_of
 from factbase.unification.schema.source import Schema
 
@@ -54,7 +54,7 @@ class FittedPlan(Plan):
             dropped += [["dropped", rule, self.firsts[rank] + i] for i, rule in unwanted.items()]
             places, left_out = self.frame.places[rank], layer.skipped | unwanted.keys()
             described.append(describe(session.number(layer), layer, places, left_out))
-        answer = session.call(
+        tags, decisions = session.call(
             "fit_layers",
             schema.term,
             self._host(),
@@ -63,7 +63,6 @@ class FittedPlan(Plan):
             self.firsts[1],
             _forms(options),
         )
-        tags, decisions = read_plan(answer)
         self._chosen = _chosen(options, decisions, self.firsts[1])
         self.accept(tags, dropped + _settled(decisions))
         self.layers = [self.frame.host, *map(self._respelled, range(1, len(layers)))]

@@ -7,7 +7,7 @@
 :- use_module(library(pairs), [group_pairs_by_key/2, pairs_values/2]).
 :- use_module('../../store/hooks').
 :- use_module('../nodes').
-:- use_module('../unify', [plan_text/3]).
+:- use_module('../unify', [plan_json/3]).
 :- use_module(grammar).
 :- use_module(guests).
 :- use_module(repeats).
@@ -41,7 +41,7 @@ fit_layers(Schema, Host, Stored, Layers, First, Forms, Plan) :-
            ),
            Decisions),
     tree_tags(Tree, Tags),
-    plan_text(Tags, Decisions, Plan).
+    plan_json(Tags, Decisions, Plan).
 
 %   Turns are lists of guests, each sorted from the outside in.
 
