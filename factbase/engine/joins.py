@@ -27,18 +27,10 @@ _LAYER = 32
 class Join(NamedTuple):
     """For each word, the element whose value holds it, and the one element that it names."""
 
-    sources: Sequence[int]
-    targets: Sequence[int]
+    pairs: dict[int, tuple[Sequence[int], Sequence[int]]]
+    """The sources and the targets, by the layer of the targets."""
     doubtful: Sequence[int]
     """The elements with a word that names several, or that has a file before its `#`."""
-
-    def pairs(self, layer: int) -> tuple[list[int], list[int]]:
-        """Return the sources and the targets, for the targets in one layer."""
-        first = layer << _LAYER
-        there = [target >> _LAYER == layer for target in self.targets]
-        return list(compress(self.sources, there)), [
-            target - first for target in compress(self.targets, there)
-        ]
 
 
 class Joins:
@@ -47,7 +39,7 @@ class Joins:
     def __init__(self, layers: list[Columns]) -> None:
         self._layers = layers
         self._ids: dict[tuple[int, str], list[str]] = {}
-        self._last: tuple[object, Join] = (None, Join((), (), ()))
+        self._last: tuple[object, Join] = (None, Join({}, ()))
 
     def of(self, layer: int, attribute: str, ids: IdColumns) -> Join:
         """Return the join of one layer's attribute with some columns of ids."""
@@ -68,13 +60,21 @@ class Joins:
             if word.find("#") > 0:
                 targets[place] = _SEVERAL
         doubtful = list(compress(sources, map(_SEVERAL.__eq__, targets)))
-        return Join(array("i", sources), targets, doubtful)
+        layers = [target >> _LAYER for target in targets]
+        pairs = {own: _pairs(sources, targets, layers, own) for own in set(layers) if own >= 0}
+        return Join(pairs, doubtful)
 
     def _table(self, ids: IdColumns, wanted: set[str]) -> dict[str, int]:
         names: list[str] = []
         elements: list[int] = []
+        # The ids of a layer mostly begin alike, so this rules out the other layers at little cost.
+        initials = {name[:1] for name in wanted}
+        initial = initials.pop() if len(initials) == 1 else ""
         for layer, attribute in ids:
-            values = self._ids.get((layer, attribute)) or self._layers[layer].values(attribute)
+            joined = self._layers[layer].joined(attribute)
+            if joined[0] + initial not in joined:
+                continue
+            values = self._ids.get((layer, attribute)) or split(joined)
             if len(values) < _FEW:
                 self._ids[layer, attribute] = values
             named = bytes(map(wanted.__contains__, values))
@@ -85,3 +85,11 @@ class Joins:
         if len(table) < len(names):
             table |= {name: _SEVERAL for name, uses in Counter(names).items() if uses > 1}
         return table
+
+
+def _pairs(
+    sources: Sequence[int], targets: Sequence[int], layers: list[int], layer: int
+) -> tuple[Sequence[int], Sequence[int]]:
+    there, first = [own == layer for own in layers], layer << _LAYER
+    indexes = (target - first for target in compress(targets, there))
+    return array("I", compress(sources, there)), array("I", indexes)

@@ -49,7 +49,7 @@ class Supplier:
         join = self._joins.of(number - 1, attribute, tuple((n - 1, name) for n, name in ids))
         if side == "doubtful":
             return self._layers[number - 1].spans_of(join.doubtful)
-        sources, targets = join.pairs(target - 1)
+        sources, targets = join.pairs.get(target - 1, ((), ()))
         if side == "sources":
             return self._layers[number - 1].spans_of(sources)
         return self._layers[target - 1].spans_of(targets)
