@@ -7,6 +7,7 @@ import subprocess
 import sys
 import warnings
 from dataclasses import fields, replace
+from operator import methodcaller
 from pathlib import Path
 
 import pytest
@@ -340,6 +341,40 @@ def test_documents_that_lack_a_value_are_passed_over(goal, pets, monkeypatch):
     assert opened == ["a", "b", "e"]
 
 
+@pytest.mark.parametrize(
+    ("ask", "rules"),
+    [
+        (methodcaller("query", "found(W)"), "found(W) :- says(W, cat).\nsays(W, T) :- text(W, T)."),
+        (methodcaller("query", "word(W), text(W, cat)"), "word(W) :- element(w, W)."),
+        (methodcaller("search", cql='"dog" "cat"'), ""),
+        (methodcaller("search", cql='[n="a b" & word="c.t"]+', goal="within(Hit, _)"), ""),
+    ],
+)
+def test_rules_and_patterns_pass_over_documents_too(ask, rules, pets, write, monkeypatch):
+    corpus = factbase.corpus(pets._folder, jobs=1, rules=write("r.pl", rules))
+    corpus.count("true")
+    opened, real = [], Loader.open
+    monkeypatch.setattr(Loader, "open", lambda *a: opened.append(a[1][0].name) or real(*a))
+    assert {row["document"] for row in ask(corpus)} == {"e"}
+    assert opened == ["a", "b", "e"]
+
+
+@pytest.mark.parametrize(
+    ("cql", "word"),
+    [
+        *(('"CAT"%c', "cat"), ('"c.t"', "cat"), ('"cat"? "hen"', "hen"), ('"cat"|"hen"', "hen")),
+        *(('[word!="cat" & word="h.n"]', "hen"), ('[word="cat" | word="hen"]', "hen")),
+        *(('"cafe"%d', "caf\u00e9"), ('"Kiel"', "\u212aiel"), ('"\u03bb\u03cc"', "\u03bb\u1f79")),
+    ],
+)
+def test_pattern_passes_over_no_document_with_a_hit(cql, word, write, tmp_path):
+    for name, own in zip("abcd", ("dog", "dog", "dog", word), strict=True):
+        write(f"c/{name}.xml", words(word="dog").replace("</t>", f" <w>{own}</w></t>"))
+    corpus = factbase.corpus(tmp_path / "c", jobs=1)
+    corpus.count("true")
+    assert [row["hit"] for row in corpus.search(cql=cql)] == [word]
+
+
 def test_document_that_gains_the_value_is_no_longer_passed_over(pets, write):
     assert pets.count(CATS) == 1
     write("pets/d.xml", words())
@@ -360,6 +395,9 @@ def test_damaged_list_of_words_passes_over_nothing(pets, folder):
         ("text(_, cat) ; true", "", 5),
         ("aggregate_all(count, text(_, cat), N)", "", 5),
         ("text(_, cat)", "text(E, _) :- document(E, D), D @> b.", 3),
+        ("has(cat)", "has(T) :- text(_, T).\nhas(_) :- document(_, c).", 2),
+        ("has(cat)", "has(T) :- \\+ text(_, T).", 4),
+        ("attribute(_, is, pet)", "derived(x, e, T, [is=pet]) :- element(t, T).", 5),
     ],
 )
 def test_value_that_a_goal_can_do_without_passes_over_nothing(goal, rules, count, pets, write):

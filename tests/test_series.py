@@ -43,10 +43,40 @@ def test_what_a_goal_leaves_behind_does_not_reach_the_next_document(write):
     assert corpus_of(write, PLAIN, PLAIN, PLAIN).count(goal) == 3
 
 
-def test_what_rules_leave_behind_does_not_reach_the_next_document(write):
-    rules = write("r.pl", ":- dynamic word/1.\n:- forall(element(w, W), assertz(word(W))).")
-    corpus = corpus_of(write, PLAIN, "<t><w>a</w><w>b</w></t>", PLAIN, rules=rules)
-    assert [row["N"] for row in corpus.query("aggregate_all(count, word(_), N)")] == [1, 2, 1]
+COUNTING = "aggregate_all(count, element(w, _), N)"
+
+
+@pytest.mark.parametrize(
+    "rules",
+    [
+        f"size(N) :- {COUNTING}.",
+        f":- table size/1.\nsize(N) :- {COUNTING}.",
+        f":- dynamic size/1.\n:- {COUNTING}, assertz(size(N)).",
+        f":- dynamic kept/1.\nsize(N) :- (kept(N) -> true ; {COUNTING}, assertz(kept(N))).",
+        f"size(N) :- (catch(kept(N), _, fail) -> true ; {COUNTING}, assertz(kept(N))).",
+        ":- if(element(l, _)).\nsize(1).\n:- else.\nsize(2).\n:- endif.",
+        f"term_expansion(sized, size(N)) :- {COUNTING}.\nsized.",
+        f"derived(d, e, W, []) :- element(w, W).\nsize(N) :- {COUNTING.replace('w,', 'e,')}.",
+    ],
+)
+def test_what_rules_learn_of_one_document_does_not_reach_the_next(write, rules):
+    other = "<t><w>a</w><w>b</w></t>"
+    corpus = corpus_of(write, PLAIN, other, PLAIN, rules=write("r.pl", rules))
+    assert [row["N"] for row in corpus.query("size(N)")] == [1, 2, 1]
+
+
+@pytest.mark.parametrize("count_by", [(), "Text"])
+def test_plain_rules_are_loaded_and_planned_once(write, count_by):
+    rules = write("r.pl", "says(W, Text) :- element(w, W), text(W, Text).")
+    with factbase.load(write("probe.xml", PLAIN)) as probe:
+
+        def plans_made(documents):
+            (before,) = probe.query("flag(fb_segment, N, N)")
+            corpus = corpus_of(write, *[PLAIN] * documents, rules=rules)
+            assert corpus.query("says(_W, Text), token(_W)", count_by=count_by)
+            return probe.query("flag(fb_segment, N, N)")[0]["N"] - before["N"]
+
+        assert 0 < plans_made(1) == plans_made(4)
 
 
 @pytest.mark.parametrize(

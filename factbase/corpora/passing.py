@@ -30,7 +30,7 @@ class Run:
         with FactBase(task.loader.open(*task.read(), self._place)) as base:
             value, session = act(base), session_of(base)
             # A name that no document has gets a warning, so one that has them all must be seen.
-            if self._needs is None and session.sound_goal and not session.programs:
+            if self._needs is None and session.sound_goal:
                 self._needs = session.call("needed_texts", *session.sound_goal)
         if lacking and isinstance(value, Result | int) and not value:
             self._nothing = value

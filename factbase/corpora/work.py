@@ -9,7 +9,7 @@ from factbase.corpora.passing import run_of
 from factbase.corpora.tasks import Task
 from factbase.model import Element
 from factbase.model.element import locate
-from factbase.query.results import Result
+from factbase.query.results import Result, value_rows
 
 
 def on_base(act: Callable[[FactBase], Any], task: Task) -> Any:
@@ -29,7 +29,7 @@ def write(act: Callable[[FactBase, Path], Any], folder: Path, pattern: str, task
 
 def _lighten(result: Result) -> None:
     """Drop what the elements of the rows do not need, so that it is neither sent nor kept."""
-    values = [value for row in result for value in row.values()]
+    values = [value for row in value_rows(result) for value in row]
     used = dict.fromkeys(locate(element)[:2] for element in _elements(values))
     for document, layer in used:
         layer.markup = None

@@ -57,7 +57,8 @@ class Session:
         self.series: Place | None = None
         """Where it takes over from an earlier session, as the next document of a corpus does."""
         self.sound_goal: tuple[str, list[Term]] | None = None
-        """The text and the parameters of the last goal, if all that it names is there."""
+        """The text and the parameters of a goal without whose rows the last question has none,
+        if all that the question names is there."""
         self._stored = [(document, layer) for document in documents for layer in document.layers]
         self._source_count = len(self._stored)
         self._lock = threading.RLock()

@@ -3,18 +3,18 @@
 `rules/bridge/supply.pl` is the other end.
 """
 
+import re
 import sys
 from array import array
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
 from functools import lru_cache
-from itertools import compress, repeat
+from itertools import accumulate, compress, repeat
 from operator import add, itemgetter
 from typing import Any
 
 from factbase.engine.joins import Joins
 from factbase.model import Document, Layer, Name
-from factbase.model.columns import split
 from factbase.support.files import printable
 from factbase.support.terms import Raw, Term, atom, term
 
@@ -109,10 +109,12 @@ class _Supply:
 
     def _with_attribute(self, among: Sequence[int], attribute: str, value: str) -> Sequence[int]:
         joined = self.columns.joined(attribute)
-        if joined[0] + value + joined[0] not in joined:
+        # What lies between the equal values is counted, and never split.
+        *gaps, _ = re.split(f"{joined[0]}{re.escape(value)}(?={joined[0]})", joined)
+        if not gaps or joined[0] in value:
             return ()
-        equal = map(value.__eq__, split(joined))
-        return self._common(among, list(compress(self.columns.holders(attribute), equal)))
+        holders, passed = self.columns.holders(attribute), map(str.count, gaps, repeat(joined[0]))
+        return self._common(among, [holders[n + p] for n, p in enumerate(accumulate(passed))])
 
     def _with_text(self, among: Sequence[int], text: str) -> Sequence[int]:
         """Those in several pieces are all given, for Prolog to compare."""

@@ -4,7 +4,7 @@ from collections.abc import Generator, Iterable
 from contextlib import closing
 from typing import Any
 
-from factbase.query.results import Result
+from factbase.query.results import Result, value_rows
 
 Parts = Generator[tuple[str, Result], None, None]
 """The name and the rows of one document after another."""
@@ -27,5 +27,8 @@ def joined(parts: Iterable[tuple[str, Result]]) -> Result:
     for name, result in parts:
         several |= result.several_documents
         columns = [column for column in result.columns if column != "document"]
-        rows += ([row.get("document", name), *map(row.get, columns)] for row in result)
+        if len(columns) == len(result.columns):
+            rows += ([name, *values] for values in value_rows(result))
+        else:
+            rows += ([row["document"], *map(row.get, columns)] for row in result)
     return Result(("document", *columns), rows, several)

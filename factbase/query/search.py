@@ -95,6 +95,8 @@ class Search:
             "pattern_doubts", query.attributes, list(map(Raw, query.elements)), timeout=self.timeout
         )
         lint.warn_of(doubts, session.documents)
+        is_sound = not doubts and (self.goal is None or session.sound_goal)
+        session.sound_goal = (cql_goal(self.cql), []) if is_sound else None
         return list(session.call("sequence_hits", Raw(query.pattern), limit, timeout=self.timeout))
 
     def _text_hits(self, session: Session) -> Iterator[_Hit]:

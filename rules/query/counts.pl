@@ -6,6 +6,7 @@
 :- use_module(planner, [planned_body/4]).
 :- use_module(query, [distinct_rows/3]).
 :- use_module('../store/hooks').
+:- use_module('../store/series', [program_memo/3]).
 :- use_module('../store/store').
 
 /** <module> The rows of a goal, counted by the values of some columns */
@@ -24,7 +25,7 @@ counted_rows(Text, Parameters, Places, Rows) :-
     (   Key \== [], term_variables(Key-Row, Shown), Shown == Counted
     ->  term_variables(Key-Goal, All),
         append(Counted, Hidden, All),
-        planned_body(Module, Goal, rows(All), Whole),
+        program_memo(whole(Goal, All), whole_plan(Module, Goal, All), Goal-All-Whole),
         distinct_rows([Key|Hidden], Module:Whole, Found),
         doubt_hidden(Found)
     ;   distinct_rows([Key|Row], Module:Planned, Found)
@@ -32,6 +33,9 @@ counted_rows(Text, Parameters, Places, Rows) :-
     keys(Found, Keys),
     clumped(Keys, Counts),
     findall(Out, ( member(Values-Count, Counts), append(Values, [Count], Out) ), Rows).
+
+whole_plan(Module, Goal, All, Goal-All-Whole) :-
+    planned_body(Module, Goal, rows(All), Whole).
 
 columns_at([], _, []).
 columns_at([Place|Places], Row, [Value|Values]) :-

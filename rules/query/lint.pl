@@ -17,7 +17,7 @@
 :- autoload(products, [warn_of_products/4]).
 :- use_module(skipped).
 :- use_module(slips).
-:- use_module('../store/series', [in_series/0]).
+:- use_module('../store/series').
 :- use_module('../store/store').
 :- use_module('../store/values').
 
@@ -80,11 +80,17 @@ check_hook(Name, Arity, Doubts) :-
     functor(Head, Name, Arity),
     base_module(Module),
     (   user_defines(Module, Head)
-    ->  goal_checks(Module, Head, [], Checks),
+    ->  program_memo(checks(Head), goal_checks(Module, Head, []), Checks),
         run_checks(Checks, Doubts),
-        ( may_be_slow(Module, Head) -> warn_of_products(Module, Head, [], rules) ; true )
+        (   may_be_slow(Module, Head)
+        ->  series_memo(products(Head), check_products(Module, Head), _)
+        ;   true
+        )
     ;   Doubts = []
     ).
+
+check_products(Module, Head, done) :-
+    warn_of_products(Module, Head, [], rules).
 
 %!  may_be_slow(+Module, +Goal) is semidet.
 %

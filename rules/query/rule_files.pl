@@ -4,11 +4,12 @@
             has_derived/1               % -Boolean
           ]).
 :- use_module('../store/hooks').
-:- use_module('../store/series', [alter_program/1]).
+:- use_module('../store/series').
 :- use_module('../store/store').
 :- use_module('../user/calls', [note_changes/2]).
 :- use_module('../user/program').
 :- use_module(planner, [plan_program/1]).
+:- autoload('rule_files/inert', [only_answers/1, only_declares/1]).
 :- use_module('rule_files/reports').
 :- use_module('rule_files/sources').
 :- use_module('rule_files/terms').
@@ -20,6 +21,7 @@ Prolog's own loader reads them, and hooks fit it to a process that has many base
   - sources.pl loads each file once for each base
   - terms.pl sees each term pass, and keeps what the warnings and the proofs need
   - reports.pl turns the loader's messages into our errors and warnings
+  - inert.pl says whether the next document of a corpus can do without loading them again
 */
 
 :- dynamic lent/2.
@@ -35,7 +37,21 @@ add_rules(File, Text, Done) :-
 
 add_rules(File, Path, Text, true) :-
     base_module(Program),
-    alter_program(Program),
+    program_memo(rules(File, Path, Text), added(Program, File, Path, Text), _).
+
+added(Program, File, Path, Text, done) :-
+    catch(load_rules(Program, File, Path, Text), Error, ( alter_program(Program), throw(Error) )),
+    (   in_series,
+        \+ altered_program(Program),
+        series_memo(inert(Path, Text), is_inert(Program, Text), true)
+    ->  true
+    ;   alter_program(Program)
+    ).
+
+is_inert(Program, Text, Verdict) :-
+    ( only_declares(Text), only_answers(Program) -> Verdict = true ; Verdict = false ).
+
+load_rules(Program, File, Path, Text) :-
     forall(retract(lent(Program, Indicator)), abolish(Program:Indicator)),
     findall(Module-Head-Count, clause_count(Program, Module, Head, Count), Counts),
     findall(Source, source(Program, Source, _, _), Sources),

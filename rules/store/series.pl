@@ -14,8 +14,8 @@
 A series is bases that follow each other with one module, and are all asked the same. What is kept
 for it must be right for any document, as a plan is, and hold no element.
 
-While the user neither adds rules nor asks a goal with side effects, the module itself serves again,
-with the clauses that the planner has compiled into it.
+While neither the user's rules nor the goal can have side effects, the module itself serves again,
+with those rules and the clauses that the planner has compiled.
 */
 
 :- thread_local series/1, altered/1, kept/4.

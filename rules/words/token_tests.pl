@@ -1,5 +1,6 @@
 :- module(fb_token_tests,
           [ passing/3,                  % +Tokens, +Test, -Ranks
+            plain_part/2,               % +Regex, -Plain
             type_runs/3                 % +Tokens, +Type, -Runs
           ]).
 :- use_module(library(lists), [member/2]).
@@ -22,8 +23,8 @@ store/types.pl, or `having(Type, Test)`.
 
 %!  passing(+Tokens, +Test, -Ranks:list) is det.
 %
-%   Ranks are those of the tokens that pass Test, ascending. A regular expression is tried once on
-%   each distinct value.
+%   Ranks are those of the tokens that pass Test, ascending. A plain value is looked up, and any
+%   other regular expression is tried once on each distinct value.
 
 passing(Tokens, Test, Ranks) :-
     token_field(Tokens, count, Count),
@@ -50,6 +51,15 @@ passing(\+ Test, Count, Values, Numbers) :-
     passing(any, Count, Values, All),
     passing(Test, Count, Values, Others),
     ord_subtract(All, Others, Numbers).
+passing(Test, _, token_values(Tokens), Ranks) :-
+    comparison(Test, Key, Value),
+    plain_part(Value, Value),
+    ranked(Tokens, 1, First),
+    own_layer(First, number, Layer),
+    !,
+    ( Key = attribute(Name) -> Condition = attribute(Name, Value) ; Condition = text(Value) ),
+    findall(Rank, ( selected([Condition, stored(Layer)], Token), ranked(Tokens, Rank, Token) ),
+            Ranks).
 passing(Test, _, Values, Numbers) :-
     comparison(Test, Key, Value),
     whole_regex(Value, Fold, Regex),
@@ -70,6 +80,23 @@ passing(Test, _, _, _) :-
 comparison(text(Value), text, Value).
 comparison(attribute(Name, Value), attribute(Atom), Value) :-
     as_atom(Name, Atom).
+
+%!  plain_part(+Regex, ?Plain:atom) is semidet.
+%
+%   Regex has no operator. Plain is its text with a space for each character that has another
+%   spelling, as an accented letter does, or K in the sign for kelvin.
+
+plain_part(Regex, Plain) :-
+    atom(Regex),
+    split_string(Regex, "\\^$.|?*+()[]{}", "", [_]),
+    atom_codes(Regex, Codes),
+    findall(Kept,
+            (   member(Code, Codes),
+                ( between(32, 126, Code), \+ memberchk(Code, `K;\``) -> Kept = Code ; Kept = 0'\s )
+            ),
+            Own),
+    atom_codes(Found, Own),
+    Plain = Found.
 
 whole_regex(Value, Fold, Regex) :-
     ( Value = unaccented(Given) -> Fold = unaccented ; Fold = composed, Given = Value ),
