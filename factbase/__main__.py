@@ -13,8 +13,8 @@ def run() -> None:
     with collector_paused():
         from factbase import engine
 
-        if words and words[0] in engine.AHEAD and _asks_here(words):
-            engine.start(engine.AHEAD[words[0]])
+        if words and words[0] in ("query", "relations", "unify") and _asks_here(words):
+            engine.start()
         from factbase.cli import main
     try:
         main(words)

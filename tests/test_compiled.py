@@ -4,9 +4,11 @@ import shutil
 import subprocess
 import sys
 from concurrent.futures import ThreadPoolExecutor
+from pathlib import Path
 
 import pytest
 
+import factbase
 from factbase.engine import compiled, find_prolog, locate
 from factbase.engine.locate import rules_folder
 
@@ -97,3 +99,21 @@ def test_swipl_is_asked_again_when_it_changes_or_is_a_launcher(tmp_path, monkeyp
     install(100000)
     assert [*versions, locate._settings(str(program))["PLVERSION"]] == ["90004", "90004", "100000"]
     assert log.read_text().count("asked") == times
+
+
+def test_prolog_starts_from_the_saved_state():
+    with factbase.load(factbase.XML("<t/>")) as base:
+        (row,) = base.query("current_prolog_flag(resource_database, File)")
+    assert Path(row["File"]) == compiled.saved_state(chosen(rules_folder()))
+
+
+def test_damaged_state_is_not_started_from(tmp_path, monkeypatch):
+    monkeypatch.setattr(compiled, "_FOLDER", tmp_path)
+    state = compiled.saved_state(chosen(rules_folder()))
+    state.write_bytes(state.read_bytes()[:-9])
+    assert compiled.saved_state(chosen(rules_folder())) is None
+
+
+def test_rules_that_give_no_state_are_still_compiled(sources):
+    assert chosen(sources) != sources
+    assert compiled.saved_state(chosen(sources)) is None

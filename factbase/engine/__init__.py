@@ -1,11 +1,9 @@
 """SWI-Prolog inside this process. No other package imports pyswip."""
 
-from factbase.engine.entries import AHEAD
 from factbase.engine.locate import Installation, find_prolog
 from factbase.engine.runtime import await_start, call, in_turn, post, start, suppliers
 
 __all__ = [
-    "AHEAD",
     "Installation",
     "await_start",
     "call",

@@ -7,15 +7,16 @@ import os
 import signal
 import sys
 import threading
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from importlib import import_module
 from pathlib import Path
 from typing import Any
 
+from factbase.engine.compiled import saved_state
 from factbase.engine.locate import FLAGS, Installation, rules_folder
 from factbase.support.errors import EngineError
-from factbase.support.terms import atom, term
+from factbase.support.terms import atom
 
 # These give an `int` in version 9, and from 10 a `bool`, which sets only a register's lowest byte.
 _TRUTH_VALUED = (
@@ -25,13 +26,12 @@ _TRUTH_VALUED = (
 
 
 class Binding:
-    """Prolog, started in the calling thread, with the server and some more `files` of `rules`."""
+    """Prolog, started in the calling thread, with the server of `rules` loaded."""
 
     def __init__(
         self,
         installation: Installation,
         rules: Path,
-        files: Sequence[str],
         receive: Callable[[str], None],
         answer: Callable[[], bytes | None],
         fetch: Callable[[str], tuple[str, bytes]],
@@ -44,7 +44,8 @@ class Binding:
             raise EngineError(f"SWI-Prolog cannot be loaded: {error}. Install it again.") from None
         if not self._library.PL_is_initialised(None, None):
             # Importing pyswip would start Prolog with flags of its own, so we start it first.
-            words = ["factbase", f"--home={installation.home}", *FLAGS]
+            state = ("-x", str(found)) if (found := saved_state(rules)) else ()
+            words = ["factbase", *state, f"--home={installation.home}", *FLAGS]
             self._argv = (ctypes.c_char_p * (len(words) + 1))(*map(os.fsencode, words))
             with _locale_kept():
                 started = self._library.PL_initialise(len(words), self._argv)
@@ -67,7 +68,7 @@ class Binding:
             core.PL_register_foreign_in_module("fb_server", name, arity, callback, 0)
         self._library.PL_call_predicate.argtypes = core.PL_call_predicate.argtypes
         server = (rules / "bridge/server").as_posix()
-        if not self._run(f"use_module({atom(server)}, []), fb_server:embed({term(files)})"):
+        if not self._run(f"use_module({atom(server)}, []), fb_server:embed"):
             raise EngineError(f"The rules in {rules_folder()} do not load. Install factbase again.")
 
     def serve(self, request: bytes) -> bool:

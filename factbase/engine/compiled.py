@@ -1,4 +1,5 @@
-"""A compiled copy of our rules, which loads four times as fast as their sources.
+"""A compiled copy of our rules, which loads four times as fast as their sources, and in it a saved
+state, from which Prolog starts with the commonest of them loaded.
 
 It is kept where Python keeps bytecode, since it is code, and never in the cache. Where it cannot be
 made, or is not whole, the sources serve.
@@ -36,6 +37,13 @@ def fastest_rules(sources: Path, installation: Installation) -> Path:
     return sources
 
 
+def saved_state(rules: Path) -> Path | None:
+    """Return the state in a folder that `fastest_rules` gave, if Prolog can start from one."""
+    state = rules / "state"
+    # Prolog would end the process if it read this name in another encoding.
+    return state if str(state).isascii() and state.is_file() else None
+
+
 def _compile(sources: Path, files: list[str], copy: Path, program: str) -> None:
     """Make the copy. If this SWI-Prolog cannot, it stays unsealed, so that none tries again."""
     draft = copy.with_name(os.urandom(8).hex())
@@ -48,6 +56,8 @@ def _compile(sources: Path, files: list[str], copy: Path, program: str) -> None:
     finally:
         shutil.rmtree(draft, ignore_errors=True)
     if is_compiled and _runs(program, copy, "load_rules"):
+        if not (_runs(program, copy, "save_state") and _runs(program, copy, "load_rules", "state")):
+            (copy / "state").unlink(missing_ok=True)
         (copy / "draft").write_bytes(_seal(copy))
         (copy / "draft").rename(copy / "seal")
     others = {*copy.parent.iterdir()} - {copy}
@@ -55,11 +65,13 @@ def _compile(sources: Path, files: list[str], copy: Path, program: str) -> None:
         shutil.rmtree(old, ignore_errors=True)
 
 
-def _runs(program: str, folder: Path, goal: str) -> bool:
+def _runs(program: str, folder: Path, goal: str, state: str = "") -> bool:
     import subprocess
 
     strict = ("--on-error=status", "--on-warning=status")
-    command = [program, *FLAGS, *strict, "-g", goal, "-t", "halt", "bridge/compiling.pl"]
+    first = ("-x", state) if state else ()
+    goals = ("-g", f"use_module(bridge/compiling), {goal}", "-t", "halt")
+    command = [program, *first, *FLAGS, *strict, *goals]
     try:
         subprocess.run(command, cwd=folder, input=b"", capture_output=True, timeout=60, check=True)
     except subprocess.SubprocessError:
@@ -82,7 +94,7 @@ def _stamp(files: list[str]) -> str:
 
 def _seal(copy: Path) -> bytes:
     checksum = 0
-    for file in _files(copy, ".qlf"):
+    for file in _files(copy, ".qlf", "state"):
         with open(file, "rb", buffering=0) as stream:  # noqa: PTH123  Path is slow for so many.
             checksum = crc32(stream.read(), checksum)
     return b"%08x" % checksum

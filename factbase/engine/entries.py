@@ -30,10 +30,3 @@ _PREDICATES = {
 
 FILES = {predicate: file for file, predicates in _PREDICATES.items() for predicate in predicates}
 """The file of each predicate, from `rules/` and without its ending."""
-
-AHEAD = {
-    "query": ("bridge/session", "query/query", "query/planner/compile", "query/products"),
-    "relations": ("bridge/session", "overlap/overview"),
-    "unify": ("bridge/session", "unify/unify"),
-}
-"""For the commonest commands, the files that Prolog can load before it is asked anything."""

@@ -8,7 +8,7 @@ import json
 import os
 import threading
 import time
-from collections.abc import Callable, Sequence
+from collections.abc import Callable
 from contextlib import suppress
 from itertools import count
 from queue import Empty, SimpleQueue
@@ -50,9 +50,8 @@ class _Job:
 
 
 class _Worker(threading.Thread):
-    def __init__(self, files: Sequence[str]) -> None:
+    def __init__(self) -> None:
         super().__init__(name="factbase-prolog", daemon=True)
-        self._files = files
         self.pid = os.getpid()
         self.jobs: SimpleQueue[_Job] = SimpleQueue()
         self.found = threading.Event()
@@ -68,9 +67,7 @@ class _Worker(threading.Thread):
 
             rules = fastest_rules(rules_folder(), installation := find_prolog())
             self.found.set()
-            self.binding = Binding(
-                installation, rules, self._files, self._receive, self._answer, _fetch
-            )
+            self.binding = Binding(installation, rules, self._receive, self._answer, _fetch)
         except Exception as error:
             self.failure = describe(error)
             return
@@ -117,14 +114,14 @@ _starting = threading.Lock()
 _turn = threading.Lock()
 
 
-def start(files: Sequence[str] = ()) -> _Worker:
-    """Begin to start Prolog and to load some rules, if it is not started, and do not wait."""
+def start() -> _Worker:
+    """Begin to start Prolog, if that has not been done, and do not wait for it."""
     global _worker
     with _starting:
         if _worker is None or (_worker.ready.is_set() and _worker.binding is None):
             usual = threading.stack_size(_C_STACK)
             try:
-                _worker = _Worker(files)
+                _worker = _Worker()
                 _worker.start()
             finally:
                 threading.stack_size(usual)

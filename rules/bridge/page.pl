@@ -24,7 +24,7 @@ Only the layers come in another way: all at once.
 %   Defines what Python gives the server as foreign predicates.
 
 start_page :-
-    embed([]),
+    embed,
     assertz((fb_server:fb_send(Json) :- assertz(fb_page:sent(Json)))),
     assertz((fb_server:fb_answer(Text) :- fb_page:without_python(Text))).
 

@@ -1,5 +1,5 @@
 :- module(fb_server,
-          [ embed/1,                    % +Files
+          [ embed/0,
             serve/1,                    % +Request
             in_turn/2,                  % +Steps, -Answers
             interrupt/1,                % +Job
@@ -25,12 +25,12 @@ called once with one more argument for its answer. Whatever happens, serve/1 suc
    file_directory_name(Folder, Rules),
    assertz(rules_folder(Rules)).
 
-%!  embed(+Files:list) is det.
+%!  embed is det.
 %
 %   Fits Prolog for life inside Python: a goal that halts must not end the process, and text is
-%   Unicode whatever the locale. Files are loaded now, and all others when they are needed.
+%   Unicode whatever the locale.
 
-embed(Files) :-
+embed :-
     '$wrap_predicate'(system:halt(_), factbase, _, _,
                       throw(factbase_error("halt is not allowed in a goal or a rule. \c
                                             Use `fail` or throw/1 to give up.", []))),
@@ -46,8 +46,7 @@ embed(Files) :-
     catch(on_signal(urg, _, woken), error(_, _), true),
     set_prolog_flag(encoding, utf8),
     set_stream(user_output, encoding(utf8)),
-    set_stream(user_error, encoding(utf8)),
-    forall(lists:member(File, Files), rules_module(File, _)).
+    set_stream(user_error, encoding(utf8)).
 
 woken(_).
 
