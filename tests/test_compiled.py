@@ -114,6 +114,20 @@ def test_damaged_state_is_not_started_from(tmp_path, monkeypatch):
     assert compiled.saved_state(chosen(rules_folder())) is None
 
 
+def test_state_that_prolog_cannot_start_from_is_not_kept(sources):
+    with (sources / "bridge/compiling.pl").open("a") as rules:
+        rules.write(
+            ":- abolish(save_state/0).\n"
+            ":- assertz((save_state :- open(state, write, Out), write(Out, junk), close(Out))).\n"
+        )
+    assert chosen(sources) != sources
+    assert compiled.saved_state(chosen(sources)) is None
+
+
+def test_state_under_a_name_that_some_locale_cannot_spell_is_not_used(write):
+    assert compiled.saved_state(write("Jos\u00e9/state", "").parent) is None
+
+
 def test_rules_that_give_no_state_are_still_compiled(sources):
     assert chosen(sources) != sources
     assert compiled.saved_state(chosen(sources)) is None

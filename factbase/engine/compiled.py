@@ -7,6 +7,7 @@ made, or is not whole, the sources serve.
 
 import os
 import shutil
+import sys
 from contextlib import suppress
 from hashlib import sha256
 from pathlib import Path
@@ -15,6 +16,7 @@ from zlib import crc32
 from factbase.engine.locate import FLAGS, Installation
 
 _FOLDER = Path(__file__).with_name("__pycache__") / "rules"
+_PACKAGES = Path(__file__).parents[2]
 _KEPT = 3
 """Another version of SWI-Prolog, or a process that is still running, may need an older copy."""
 
@@ -40,7 +42,7 @@ def fastest_rules(sources: Path, installation: Installation) -> Path:
 def saved_state(rules: Path) -> Path | None:
     """Return the state in a folder that `fastest_rules` gave, if Prolog can start from one."""
     state = rules / "state"
-    # Prolog would end the process if it read this name in another encoding.
+    # Prolog ends the process for an argument that the locale of the day cannot spell.
     return state if str(state).isascii() and state.is_file() else None
 
 
@@ -56,7 +58,7 @@ def _compile(sources: Path, files: list[str], copy: Path, program: str) -> None:
     finally:
         shutil.rmtree(draft, ignore_errors=True)
     if is_compiled and _runs(program, copy, "load_rules"):
-        if not (_runs(program, copy, "save_state") and _runs(program, copy, "load_rules", "state")):
+        if not (_runs(program, copy, "save_state") and _starts(copy)):
             (copy / "state").unlink(missing_ok=True)
         (copy / "draft").write_bytes(_seal(copy))
         (copy / "draft").rename(copy / "seal")
@@ -65,16 +67,22 @@ def _compile(sources: Path, files: list[str], copy: Path, program: str) -> None:
         shutil.rmtree(old, ignore_errors=True)
 
 
-def _runs(program: str, folder: Path, goal: str, state: str = "") -> bool:
+def _runs(program: str, folder: Path, goal: str) -> bool:
+    strict = ("--on-error=status", "--on-warning=status")
+    goals = ("-g", f"use_module(bridge/compiling), {goal}", "-t", "halt")
+    return _succeeds([program, *FLAGS, *strict, *goals], folder)
+
+
+def _starts(copy: Path) -> bool:
+    return _succeeds([sys.executable, "-m", "factbase.engine.trial", str(copy)], _PACKAGES)
+
+
+def _succeeds(command: list[str], folder: Path) -> bool:
     import subprocess
 
-    strict = ("--on-error=status", "--on-warning=status")
-    first = ("-x", state) if state else ()
-    goals = ("-g", f"use_module(bridge/compiling), {goal}", "-t", "halt")
-    command = [program, *first, *FLAGS, *strict, *goals]
     try:
         subprocess.run(command, cwd=folder, input=b"", capture_output=True, timeout=60, check=True)
-    except subprocess.SubprocessError:
+    except (OSError, subprocess.SubprocessError):
         return False
     return True
 
