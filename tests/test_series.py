@@ -100,6 +100,15 @@ def test_error_in_one_document_leaves_the_series_usable(write):
     assert ([row["Part"] for row in rows], list(corpus.failures)) == ([4, 2, 1], ["1", "3"])
 
 
+@pytest.mark.parametrize("rules", ["", ":- dynamic unused/0."])
+def test_document_stopped_at_its_time_limit_leaves_the_later_ones_right(write, rules):
+    rules += f"\nsize(N) :- {COUNTING}, (N =:= 3 -> repeat, fail ; true)."
+    documents = [f"<t>{'<w>a</w>' * words}</t>" for words in (1, 3, 2)]
+    corpus = corpus_of(write, *documents, rules=write("r.pl", rules))
+    with pytest.warns(factbase.FactbaseWarning, match="1 was left out.*time limit"):
+        assert [row["N"] for row in corpus.query("size(N)", timeout=2)] == [1, 2]
+
+
 def test_last_document_is_freed_when_the_run_ends(write):
     before = set(suppliers)
     assert corpus_of(write, PLAIN, PLAIN).count("element(w, W)") == 2

@@ -12,9 +12,13 @@
 %!  open_session(+Key, +InSeries:boolean, +Documents:list(atom), +Layers:list(dict), -Done) is det.
 %
 %   Opens a base, with the module Key for the user's rules. Python supplies the documents' texts
-%   and the layers' columns. A base of a series takes the place of the one before it.
+%   and the layers' columns. A base of a series takes the place of the one before it, so a time
+%   limit must not leave it half opened.
 
 open_session(Key, InSeries, Names, Layers, true) :-
+    sig_atomic(opened(Key, InSeries, Names, Layers)).
+
+opened(Key, InSeries, Names, Layers) :-
     (   program_module(Key, Key)
     ->  close_base(Key),
         ( altered_program(Key) -> drop_program(Key), start_program(Key, InSeries) ; true ),
@@ -47,7 +51,7 @@ with_supplier([Fields|Layers], Key, [Description|Descriptions]) :-
 close_session(Key, true) :-
     close_base(Key),
     end_series(Key),
-    drop_program(Key),
+    ( program_module(Key, Key) -> drop_program(Key) ; true ),
     reclaim.
 
 %   Left alone, the stacks would grow around the closed bases. A collection takes time for all that

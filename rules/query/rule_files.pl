@@ -40,7 +40,11 @@ add_rules(File, Path, Text, true) :-
     program_memo(rules(File, Path, Text), added(Program, File, Path, Text), _).
 
 added(Program, File, Path, Text, done) :-
-    catch(load_rules(Program, File, Path, Text), Error, ( alter_program(Program), throw(Error) )),
+    catch(( load_rules(Program, File, Path, Text), note_effects(Program, Path, Text) ),
+          Error,
+          ( alter_program(Program), throw(Error) )).
+
+note_effects(Program, Path, Text) :-
     (   in_series,
         \+ altered_program(Program),
         series_memo(inert(Path, Text), is_inert(Program, Text), true)

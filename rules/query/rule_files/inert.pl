@@ -18,7 +18,9 @@ They must load alike whatever the document, and keep nothing of it. In doubt, th
 %   is read for this, since no hook of the loader sees `:- if(Goal)`.
 
 only_declares(Text) :-
-    setup_call_cleanup(open_string(Text, In), catch(declarations(In), error(_, _), fail), close(In)).
+    setup_call_cleanup(open_string(Text, In),
+                       catch(declarations(In), error(_, _), fail),
+                       close(In)).
 
 declarations(In) :-
     read_term(In, Term, []),
