@@ -285,7 +285,7 @@ def test_pipe_is_not_kept(folder):
 def test_what_was_used_longest_ago_is_dropped(write, folder, readings, monkeypatch):
     monkeypatch.setenv("FACTBASE_CACHE_MB", "1")
     # An entry holds this text three times, so two of them fit.
-    a, b, c = (write(f"{name}.xml", words(1, "x" * 140_000)) for name in "abc")
+    a, b, c = (write(f"{name}.xml", words(1, "x" * 200_000)) for name in "abc")
     for path in (a, b, a, c):
         factbase.load(path)
         for file in folder.iterdir():

@@ -3,9 +3,9 @@
 import re
 from array import array
 from bisect import bisect_right
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from functools import cached_property
-from itertools import accumulate, compress, count
+from itertools import accumulate, compress, count, repeat
 
 from factbase.model import Layer, Range, merge_ranges
 from factbase.model.vocabularies import ROOTS
@@ -14,7 +14,10 @@ from factbase.model.vocabularies import ROOTS
 
 BLANK, INK, HIDDEN = 0, 1, 2
 
+_SPARSE = 7
+"""Counting up to one offset takes as long as counting up to so many in a row."""
 _IS_INK = bytes(not chr(code).isspace() for code in range(256))
+_WITHOUT_BLANKS = dict.fromkeys(code for code in range(128) if not _IS_INK[code])
 _WIDE_BLANK = re.compile("[\u1680\u2000-\u200a\u2028\u2029\u202f\u205f\u3000]")
 
 
@@ -48,6 +51,8 @@ class Ink:
     @cached_property
     def characters(self) -> str:
         """The non-blank characters alone."""
+        if self.visible.isascii():
+            return self.visible.translate(_WITHOUT_BLANKS)
         return "".join(self.visible.split())
 
     @cached_property
@@ -98,6 +103,14 @@ class Ink:
     def before(self) -> Sequence[int]:
         """The number of non-blank characters before each offset of `text`."""
         return array("I", accumulate(self._mask, initial=0))
+
+    def before_each(self, *offsets: Sequence[int]) -> Sequence[int] | Mapping[int, int]:
+        """Return `before`, or only its entries for these offsets if they are few."""
+        if "before" in vars(self) or sum(map(len, offsets)) * _SPARSE > len(self.text):
+            return self.before
+        edges = sorted({0}.union(*offsets))
+        between = map(self._mask.count, repeat(INK), edges, edges[1:])
+        return dict(zip(edges, accumulate(between, initial=0), strict=True))
 
     @cached_property
     def edges(self) -> tuple[Sequence[int], Sequence[int]]:

@@ -1,21 +1,23 @@
 """Gives the elements of a layer their offsets in the primary text."""
 
-from array import array
 from itertools import compress, count
 from operator import ge
 
 from factbase.align.ink import Ink
 from factbase.align.match import Alignment
 from factbase.model import NO_OFFSET, Layer, Range, merge_ranges
+from factbase.model.columns import signed
 
 
 def place_layer(layer: Layer, own: Ink, alignment: Alignment) -> None:
     """Span each inline element from its first to its last non-blank character."""
     markup = layer.markup
     assert markup is not None
-    before, to_start, to_end = own.before, alignment.starts, alignment.ends
-    layer.starts = starts = array("i", [to_start[before[offset]] for offset in markup.opens])
-    layer.ends = ends = array("i", [to_end[before[offset]] for offset in markup.closes])
+    before = own.before if markup.pieces else own.before_each(markup.opens, markup.closes)
+    to_start, to_end = alignment.starts, alignment.ends
+    firsts = [to_start[before[offset]] for offset in markup.opens]
+    lasts = [to_end[before[offset]] for offset in markup.closes]
+    layer.starts, layer.ends = starts, ends = signed(firsts), signed(lasts)
     layer.discontinuous = {}
     for index, pieces in markup.pieces.items():
         inked = merge_ranges((before[start], before[end]) for start, end in pieces)
@@ -25,7 +27,7 @@ def place_layer(layer: Layer, own: Ink, alignment: Alignment) -> None:
         starts[index] = ends[index] = NO_OFFSET
         layer.discontinuous.pop(index, None)
     trailing = markup.spacing.trailing if markup.spacing else ()
-    for index in list(compress(count(), map(ge, starts, ends))):
+    for index in compress(count(), map(ge, firsts, lasts)):
         if index not in layer.skipped:
             offset = markup.opens[index]
             clings = index not in trailing and own.follows_ink(offset)
@@ -40,6 +42,8 @@ def place_layer(layer: Layer, own: Ink, alignment: Alignment) -> None:
 def skipped_places(layer: Layer, own: Ink, alignment: Alignment) -> dict[int, int]:
     """Return the character before each outermost skipped element; after, if it opens its parent."""
     assert layer.markup is not None
+    if not layer.skipped:
+        return {}
     before, opens, closes, places = own.before, layer.markup.opens, layer.markup.closes, {}
     for index in sorted(layer.skipped) if before[-1] else ():
         if (parent := layer.parents[index]) not in layer.skipped:

@@ -1,7 +1,6 @@
 """Inline XML: one file is one layer, with its tags in its own copy of the text."""
 
 from collections.abc import Iterator, Sequence
-from itertools import chain
 
 from factbase.formats.kit.declaration import Format, Output
 from factbase.formats.kit.source import Source
@@ -15,7 +14,7 @@ def read(source: Source) -> list[Layer]:
     """Return the file's layer, not yet placed on a primary text."""
     if Stream.suits(source.data, source.options.encoding):
         stream = Stream(source.data)
-        layer = read_events(chain.from_iterable(stream.batches()), source.name, str(source.path))
+        layer = read_events(stream.batches(), source.name, str(source.path))
         # A file with a fault is parsed again, by the parser that words the errors.
         if stream.tree is not None:
             read_surroundings(stream.tree, layer)

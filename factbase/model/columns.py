@@ -1,10 +1,10 @@
 """A layer's names and attributes, regrouped so that one can be read without the others."""
 
 from array import array
+from collections import defaultdict
 from collections.abc import Hashable, Iterator, Sequence
 from functools import cached_property
 from itertools import count, islice, repeat
-from operator import itemgetter
 from typing import TypeVar
 
 from factbase.model.name import Name
@@ -27,22 +27,22 @@ class Columns:
     @cached_property
     def kinds(self) -> list[Name]:
         """The distinct names of the elements."""
-        return _distinct(self._names)
+        return self._numbered_names[0]
 
     @cached_property
     def types(self) -> Sequence[int]:
         """The place in `kinds` of each element's name."""
-        return _numbered(self._names, self.kinds)
+        return self._numbered_names[1]
 
     @cached_property
     def layouts(self) -> list[tuple[Name, ...]]:
         """The distinct layouts."""
-        return _distinct(self._keys)
+        return self._numbered_keys[0]
 
     @cached_property
     def shapes(self) -> Sequence[int]:
         """The place in `layouts` of each element's layout."""
-        return _numbered(self._keys, self.layouts)
+        return self._numbered_keys[1]
 
     @cached_property
     def groups(self) -> list[Sequence[int]]:
@@ -51,7 +51,7 @@ class Columns:
         for index, shape in enumerate(self.shapes):
             groups[shape].append(index)
         pairs = zip(self.layouts, groups, strict=True)
-        return [array("i", group if layout else ()) for layout, group in pairs]
+        return [signed(group if layout else []) for layout, group in pairs]
 
     @cached_property
     def places(self) -> dict[str, list[tuple[int, int]]]:
@@ -76,9 +76,9 @@ class Columns:
 
     def joined(self, attribute: str) -> str:
         """Return the values of an attribute, each between two of a character that none holds."""
-        values: list[str] = []
+        values, rows = list[str](), self._values
         for shape, place in self.places[attribute]:
-            values += map(itemgetter(place), map(self._values.__getitem__, self.groups[shape]))
+            values += [rows[index][place] for index in self.groups[shape]]
         text = "\x1f".join(values)
         if text.count("\x1f") == len(values) - 1:
             return f"\x1f{text}\x1f"
@@ -98,17 +98,27 @@ class Columns:
             own.append(zip(*parts, strict=True) if layout else repeat(()))
         return list(map(next, map(own.__getitem__, self.shapes)))
 
+    @cached_property
+    def _numbered_names(self) -> tuple[list[Name], Sequence[int]]:
+        return _numbered(self._names)
+
+    @cached_property
+    def _numbered_keys(self) -> tuple[list[tuple[Name, ...]], Sequence[int]]:
+        return _numbered(self._keys)
+
 
 def split(joined: str) -> list[str]:
     """Return the values that `Columns.joined` holds."""
     return joined[1:-1].split(joined[0])
 
 
-def _distinct(column: Sequence[_Item]) -> list[_Item]:
-    return list(dict.fromkeys(column))
+def signed(numbers: list[int]) -> "array[int]":
+    """Return numbers that are not negative as a signed array. An unsigned one fills far faster."""
+    return array("i", array("I", numbers).tobytes())
 
 
-def _numbered(column: Sequence[_Item], distinct: list[_Item]) -> Sequence[int]:
-    numbers = dict(zip(distinct, count()))
-    found = map(numbers.__getitem__, column)
-    return array("B", bytes(found)) if len(distinct) <= 256 else array("I", found)
+def _numbered(column: Sequence[_Item]) -> tuple[list[_Item], Sequence[int]]:
+    """Return the distinct items, and the place among them of each item."""
+    numbers: dict[_Item, int] = defaultdict(count().__next__)
+    found = list(map(numbers.__getitem__, column))
+    return list(numbers), array("B", bytes(found)) if len(numbers) <= 256 else array("I", found)

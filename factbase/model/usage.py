@@ -15,13 +15,14 @@ class Usage:
 
     def __init__(self, layer: Layer) -> None:
         self.layer = layer
-        kinds = _grouped(layer.names)
-        self.vocabulary, self._uris = _recognised(layer, [name.uri for name, _ in kinds])
-        self._by_name: dict[str, list[int]] = defaultdict(list)
-        for name, indexes in kinds:
+        self._names = list(layer.names)
+        kinds = dict.fromkeys(self._names)
+        self.vocabulary, self._uris = _recognised(layer, [name.uri for name in kinds])
+        self._kinds: dict[str, list[Name]] = defaultdict(list)
+        for name in kinds:
             if self._uris is None or name.uri in self._uris:
-                self._by_name[name.local] += indexes
-        self._is_mixed = sum(map(len, self._by_name.values())) < len(layer)
+                self._kinds[name.local].append(name)
+        self._is_mixed = sum(map(len, self._kinds.values())) < len(kinds)
 
     def local(self, index: int) -> str:
         """Return an element's name, or nothing if it is of a foreign namespace or is -1."""
@@ -30,7 +31,8 @@ class Usage:
 
     def named(self, names: Iterable[str]) -> list[int]:
         """Return, in order, the elements that have one of these names."""
-        return sorted(chain.from_iterable(self._by_name.get(name, ()) for name in names))
+        kinds = (kind for name in names for kind in self._kinds.get(name, ()))
+        return sorted(chain.from_iterable(self._by_kind[kind] for kind in kinds))
 
     def having(self, attribute: str) -> dict[int, str]:
         """Return, in order, the elements that have an attribute, with its value trimmed."""
@@ -59,17 +61,17 @@ class Usage:
         return index
 
     @cached_property
+    def _by_kind(self) -> dict[Name, list[int]]:
+        groups: dict[Name, list[int]] = defaultdict(list)
+        for index, name in enumerate(self._names):
+            groups[name].append(index)
+        return groups
+
+    @cached_property
     def _shapes(self) -> tuple[list[int], dict[int, tuple[Name, ...]]]:
         """The identity of each element's attribute names, and the names for each identity."""
         shapes = list(map(id, self.layer.keys))
         return shapes, dict(zip(shapes, self.layer.keys, strict=True))
-
-
-def _grouped(column: list[Name]) -> list[tuple[Name, list[int]]]:
-    groups: dict[Name, list[int]] = defaultdict(list)
-    for index, name in enumerate(column):
-        groups[name].append(index)
-    return list(groups.items())
 
 
 def _recognised(layer: Layer, used: list[str]) -> tuple[Vocabulary, set[str] | None]:

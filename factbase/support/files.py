@@ -90,7 +90,7 @@ def unpacked(data: bytes, path: Path) -> bytes:
 def _within_limit(stream: io.BufferedIOBase, path: Path, stated: int = 0) -> bytes:
     # A pipe and a compressed file state no size, and may never end.
     chunks, size = [stream.read()] if 0 < stated <= MAX_FILE_BYTES else [], stated
-    while size <= MAX_FILE_BYTES and (chunk := stream.read(1 << 24)):
+    while size <= MAX_FILE_BYTES and (chunk := stream.read(1 << 16)):
         chunks.append(chunk)
         size += len(chunk)
     if size > MAX_FILE_BYTES:

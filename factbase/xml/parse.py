@@ -88,8 +88,10 @@ def _attempt(
         strip_cdata=False,
     )
     parser.resolvers.add(external)
+    may_name_files = codec is None or b"<!DOCTYPE" in data
+    base_url = address(external.path) if may_name_files else None
     try:
-        root = etree.fromstring(data, parser, base_url=address(external.path))
+        root = etree.fromstring(data, parser, base_url=base_url)
     except etree.XMLSyntaxError:
         root = None
     if external.failure:

@@ -1,6 +1,5 @@
 """Turns an lxml tree into the columns of a layer."""
 
-import io
 import re
 from array import array
 from collections.abc import Iterable
@@ -45,7 +44,7 @@ def read_tree(root: etree._Element, name: str, source: str, cdata: bool = False)
 
     `cdata` says that the tree may hold CDATA sections, which take a second pass to find.
     """
-    layer = read_events(etree.iterwalk(root, events=EVENTS), name, source)
+    layer = read_events([etree.iterwalk(root, events=EVENTS)], name, source)
     assert layer.markup is not None
     inherited = {prefix or "": uri for prefix, uri in root.nsmap.items()}
     if inherited:
@@ -55,65 +54,76 @@ def read_tree(root: etree._Element, name: str, source: str, cdata: bool = False)
     return layer
 
 
-def read_events(events: Iterable[tuple[str, Any]], name: str, source: str) -> Layer:
+def read_events(batches: Iterable[Iterable[tuple[str, Any]]], name: str, source: str) -> Layer:
     """Return the layer that the events of a walk or of a parser describe."""
-    # This loop runs for every tag of every file, hence the local names and the caches.
+    # The inner loop runs for every tag of every file, hence the local names and the caches.
+    # Lists fill faster than arrays but take more room, so they hold only one batch.
     markup = Markup(opens=array("I"), closes=array("I"))
     layer = Layer(name, source, lines=array("I"), markup=markup)
-    names, parents, lines = layer.names, layer.parents, layer.lines
-    keys, values, opens, closes = layer.keys, layer.values, markup.opens, markup.closes
+    names, parents, keys, values = layer.names, layer.parents, layer.keys, layer.values
+    closes = markup.closes
     known_names: dict[object, Name] = {}
     known_keys: dict[tuple[str, ...], tuple[Name, ...]] = {}
     known_values: dict[str, str] = {}
     shared = known_values.setdefault
     bindings: list[tuple[str, str]] = []
     one_prefix_each = True
-    chunks = io.StringIO(newline="")
+    last_keys: list[str] | None = None
+    texts: list[str] = []
     offset, current, count = 0, -1, 0
-    for event, node in events:
-        if event == "start":
-            tag = (node.tag, node.prefix) if bindings else node.tag
-            names.append(known_names.get(tag) or known_names.setdefault(tag, element_name(node)))
-            if raw_keys := tuple(node.keys()):
-                if raw_keys not in known_keys or not one_prefix_each:
-                    known_keys[raw_keys] = attribute_names(node)
-                keys.append(known_keys[raw_keys])
-                own = node.values()
-                values.append(tuple(map(shared, own, own) if count > _MANY else own))
+    for events in batches:
+        lines, opens, chunks = list[int](), list[int](), list[str]()
+        for event, node in events:
+            if event == "start":
+                tag = (node.tag, node.prefix) if bindings else node.tag
+                known = known_names.get(tag) or known_names.setdefault(tag, element_name(node))
+                names.append(known)
+                if own_keys := node.keys():
+                    if own_keys != last_keys or not one_prefix_each:
+                        last_keys, key = own_keys, tuple(own_keys)
+                        if key not in known_keys or not one_prefix_each:
+                            known_keys[key] = attribute_names(node)
+                        layout = known_keys[key]
+                    keys.append(layout)
+                    own = node.values()
+                    values.append(tuple(map(shared, own, own) if count > _MANY else own))
+                else:
+                    keys.append(())
+                    values.append(())
+                parents.append(current)
+                lines.append(node.sourceline or 0)
+                opens.append(offset)
+                closes.append(offset)
+                current = count
+                count += 1
+                text = node.text
+            elif event == "end":
+                closes[current] = offset
+                current = parents[current]
+                text = node.tail if current >= 0 else None
+            elif event in ("start-ns", "end-ns"):
+                if event == "start-ns":
+                    bindings.append(node)
+                    layer.xmlns.setdefault(count, {})[node[0] or ""] = node[1]
+                else:
+                    bindings.pop()
+                prefixed = {binding for binding in bindings if binding[0]}
+                one_prefix_each = len(prefixed) == len({uri for _, uri in prefixed})
+                known_names, known_keys, last_keys = {}, {}, None
+                continue
+            elif current >= 0:
+                aside = _serialise(node)
+                markup.asides.append((offset, offset + len(aside)))
+                text = aside + (node.tail or "")
             else:
-                keys.append(())
-                values.append(())
-            parents.append(current)
-            lines.append(node.sourceline or 0)
-            opens.append(offset)
-            closes.append(offset)
-            current = count
-            count += 1
-            text = node.text
-        elif event == "end":
-            closes[current] = offset
-            current = parents[current]
-            text = node.tail if current >= 0 else None
-        elif event in ("start-ns", "end-ns"):
-            if event == "start-ns":
-                bindings.append(node)
-                layer.xmlns.setdefault(count, {})[node[0] or ""] = node[1]
-            else:
-                bindings.pop()
-            prefixed = {binding for binding in bindings if binding[0]}
-            one_prefix_each = len(prefixed) == len({uri for _, uri in prefixed})
-            known_names.clear()
-            known_keys.clear()
-            continue
-        elif current >= 0:
-            aside = _serialise(node)
-            markup.asides.append((offset, offset + len(aside)))
-            text = aside + (node.tail or "")
-        else:
-            continue
-        if text:
-            offset += chunks.write(text)
-    markup.text = chunks.getvalue()
+                continue
+            if text:
+                chunks.append(text)
+                offset += len(text)
+        layer.lines += array("I", lines)
+        markup.opens += array("I", opens)
+        texts.append("".join(chunks))
+    markup.text = "".join(texts)
     layer.starts, layer.ends = [NO_OFFSET] * count, [NO_OFFSET] * count
     return layer
 

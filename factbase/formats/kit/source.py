@@ -13,8 +13,8 @@ from factbase.support.options import ReadOptions
 from factbase.xml.parse import parse_xml
 from factbase.xml.xinclude import expand_includes
 
-_BEFORE_ROOT = re.compile(r"<!--.*?-->|<\?.*?\?>|<!(?:[^'\"<>]|'[^']*'|\"[^\"]*\")*", re.DOTALL)
-_TAG = re.compile(r"<(?:[^\s<>/:]+:)?([^\s<>/:]+)")
+_BEFORE_ROOT = r"<!--.*?-->|<\?.*?\?>|<!(?:[^'\"<>]|'[^']*'|\"[^\"]*\")*"
+_MARKUP = re.compile(rf"{_BEFORE_ROOT}|<(?:[^\s<>/:]+:)?([^\s<>/:]+)", re.DOTALL)
 
 
 def split_lines(text: str) -> list[str]:
@@ -99,5 +99,4 @@ class Source:
         """The local name of the root if the file looks like XML, found without parsing."""
         if not self.head.lstrip().startswith("<"):
             return ""
-        tag = _TAG.search(_BEFORE_ROOT.sub("", self.head))
-        return tag.group(1) if tag else ""
+        return next((found[1] for found in _MARKUP.finditer(self.head) if found[1]), "")

@@ -8,9 +8,9 @@ _ATTRIBUTES = r"""(?:\s+[^\s<>|=]+\s*=\s*(?:"[^"]*"|'[^']*'))*+\s*"""
 
 def _claims(source: Source) -> bool:
     before = rf"(?:[^<]++|<[^\s<>|/!?*]++{_ATTRIBUTES}>)*+"
-    return ("|" in source.head or "<*" in source.head) and source.starts(
-        rf"{before}<(?:[*|]|[^\s<>|/!?]++{_ATTRIBUTES}\|)"
-    )
+    # One character is found far faster than two.
+    may_be = "|" in source.head or ("*" in source.head and "<*" in source.head)
+    return may_be and source.starts(rf"{before}<(?:[*|]|[^\s<>|/!?]++{_ATTRIBUTES}\|)")
 
 
 FORMAT = Format(

@@ -1,7 +1,7 @@
-"""One entry: a line with a checksum and its head, then its distinct words, then its body.
+"""One entry: a line with a checksum and its head, then its texts, then its body.
 
 The head is JSON. It says what the reading depended on, has the sizes and checksums of the other
-parts, and points into the body, which holds flat columns.
+parts, and points into them. The body holds flat columns.
 """
 
 import json
@@ -26,46 +26,46 @@ class Entry(NamedTuple):
 
     form: Form
     body: bytes
+    texts: bytes
 
     def value(self) -> Any:
         """Return it. Each column of a layer is unpacked at its first use."""
-        return LayerBody(self.body).value(self.form)
+        return LayerBody(self.body, self.texts).value(self.form)
 
 
 def made(key: str, value: object, noted: trace.Trace) -> tuple[Entry, list[bytes]]:
     """Return an entry and the parts of its file. Raises `TypeError` for more than plain data."""
     packer = LayerPacker()
-    entry = Entry(packer.form(value), packer.body())
-    words = _encoded(" ".join(packer.words))
+    entry = Entry(packer.form(value), packer.body(), packer.texts.body())
     head = {
         "key": key,
         "code": _code(),
         "seen": [[*question, answer] for question, answer in noted.seen.items()],
         "warnings": noted.warnings,
-        "words": [len(words), crc32(words)],
+        "texts": [len(entry.texts), crc32(entry.texts)],
         "body": [len(entry.body), crc32(entry.body)],
         "value": entry.form,
     }
     line = json.dumps(head, separators=(",", ":")).encode() + b"\n"
-    return entry, [b"%08x" % crc32(line), line, words, entry.body]
+    return entry, [b"%08x" % crc32(line), line, entry.texts, entry.body]
 
 
 def current(key: str, stream: BinaryIO) -> Entry | None:
     """Return the entry in a file, if it is whole and the reading would give it again."""
     if head := _head(key, stream):
-        stream.seek(head["words"][0], os.SEEK_CUR)
-        if (body := _part(stream, *head["body"])) is not None and _stands_in(head):
-            return Entry(head["value"], body)
+        texts, body = _part(stream, *head["texts"]), _part(stream, *head["body"])
+        if texts is not None and body is not None and _stands_in(head):
+            return Entry(head["value"], body, texts)
     return None
 
 
 def lacks(key: str, stream: BinaryIO, needs: list[list[str]]) -> bool:
     """Say whether the reading would give no spelling of one of some texts."""
-    if not (head := _head(key, stream)) or (words := _part(stream, *head["words"])) is None:
+    if not (head := _head(key, stream)) or (texts := _part(stream, *head["texts"])) is None:
         return False
-    # An element may start or end inside a word, so it is enough that each is part of one.
+    # Whitespace may differ, and an element may start or end inside a word.
     return any(
-        not any(all(_encoded(word) in words for word in text.split()) for text in spellings)
+        not any(all(_encoded(word) in texts for word in text.split()) for text in spellings)
         for spellings in needs
     ) and _stands_in(head)
 

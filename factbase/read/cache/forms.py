@@ -50,24 +50,24 @@ class Packer:
         form = self.form(value)
         if type(form) is not list or form[0] in ("text", "array", "integers"):
             return form
-        return form if len(text := json.dumps(form)) < _SHORT else ["json", *self._put(text)]
+        return form if len(text := json.dumps(form)) < _SHORT else ["json", *self.put(text)]
 
     def form(self, value: Any) -> Form:
         """Return the form of a value. Raises `TypeError` for what is not plain data."""
         kind = type(value)
         if kind is str and len(value) > _SHORT:
-            return ["text", *self._put(value)]
+            return ["text", *self.put(value)]
         if kind in _SCALARS:
             return value
         if kind is Name:
             return ["name", *value]
         if kind is array:
-            return ["array", *self._put(value.tobytes()), value.typecode]
+            return ["array", *self.put(value.tobytes()), value.typecode]
         if kind in (list, tuple, set, frozenset):
             kinds = set(map(type, value))
             if kind is list and kinds == {int} and len(value) > 20:
                 try:
-                    return ["integers", *self._put(array("i", value).tobytes())]
+                    return ["integers", *self.put(array("i", value).tobytes())]
                 except OverflowError:
                     pass
             return [kind.__name__, *(value if kinds <= _SCALARS else map(self.form, value))]
@@ -82,7 +82,8 @@ class Packer:
                 return ["named", kind.__module__, kind.__name__, *map(self.form, value)]
         raise TypeError(f"a {kind.__name__} is not plain data")
 
-    def _put(self, part: bytes | str) -> tuple[int, int]:
+    def put(self, part: bytes | str) -> tuple[int, int]:
+        """Add to the body, and return where the part starts and ends."""
         self._parts.append(part.encode("utf-8", "surrogatepass") if isinstance(part, str) else part)
         start, self._size = self._size, self._size + len(self._parts[-1])
         return start, self._size

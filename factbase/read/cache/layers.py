@@ -18,28 +18,37 @@ class LayerPacker(Packer):
 
     def __init__(self) -> None:
         super().__init__()
-        self.words: set[str] = set()
-        """What stands between blanks in the primary texts and the attributes' values so far."""
+        self.texts = Packer()
+        """The primary texts and the attributes' values, kept apart so that they can be searched."""
 
     def form(self, value: Any) -> Form:
         if isinstance(value, Document):
-            self.words.update(value.text.split())
+            own = {**self.fields(value, but=["text"]), "text": self._searched(value.text)}
+            return ["record", Document.__module__, Document.__name__, own]
         if not isinstance(value, Layer):
             return super().form(value)
         columns = value.columns()
-        joined = {attribute: columns.joined(attribute) for attribute in columns.attributes}
-        self.words.update(*map(str.split, joined.values()))
         return [
             "layer",
             len(value),
             self.fields(value, but=_REGROUPED),
             {part: self.apart(getattr(columns, part)) for part in _PARTS},
-            {attribute: self.form(values) for attribute, values in joined.items()},
+            {name: self._searched(columns.joined(name)) for name in columns.attributes},
         ]
+
+    def _searched(self, text: str) -> Form:
+        return ["searched", *self.texts.put(text)]
 
 
 class LayerBody(Body):
     """Also makes layers."""
+
+    def __init__(self, data: bytes, texts: bytes) -> None:
+        super().__init__(data)
+        self._texts = Body(texts)
+
+    def _searched(self, start: int, end: int) -> str:
+        return self._texts._text(start, end)
 
     def _layer(self, size: int, own: Form, parts: Form, values: Form) -> Layer:
         layer = object.__new__(_StoredLayer)
