@@ -162,3 +162,20 @@ def test_fault_late_in_a_large_file_is_refused_with_its_line(write, fault):
     xml = "<r>\n" + "<p>some text to make the file long enough</p>\n" * 5000 + f"{fault}</r>"
     with pytest.raises(factbase.InputError, match=r"a\.xml:5002"):
         factbase.load(write("a.xml", xml))
+
+
+def test_neighbours_keep_their_own_prefixes_for_one_namespace(write):
+    apart = '<a xmlns:p="u" p:n="1"/><a xmlns:q="u" q:n="2"/>'
+    together = '<b xmlns:p="u" xmlns:q="u"><a p:n="3"/><a q:n="4"/></b>'
+    with factbase.load(write("a.xml", f"<t>x{apart}{together}</t>")) as base:
+        found = {row["V"]: row["K"] for row in base.query("attribute(_, K, V)")}
+    assert found == {"1": "p:n", "2": "q:n", "3": "p:n", "4": "q:n"}
+
+
+@pytest.mark.parametrize("padding", [0, 200])
+@pytest.mark.parametrize("blank", [" ", "\u2003"])
+def test_offsets_do_not_depend_on_how_thick_the_tags_stand(write, padding, blank):
+    xml = f"<t>{'x' * padding}y{blank}<w>{blank}ab<!-- c --> d </w><e/> f</t>"
+    with factbase.load(write("a.xml", xml)) as base:
+        word, empty = (base.query(f"element({name}, E)")[0]["E"] for name in "we")
+    assert (word.start - padding, word.end - padding, empty.start - padding) == (2, 6, 7)

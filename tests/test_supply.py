@@ -73,3 +73,14 @@ def test_a_plan_made_on_a_tiny_document_does_not_try_every_pair_on_the_next(writ
     _, row = factbase.corpus(corpus, jobs=1).query(goal)
     assert row["N"] == 500
     assert row["Work"] < 500 * 500
+
+
+def test_a_plan_judges_many_elements_by_a_few(write):
+    # Each of the 3,000 sentences has four of the 12,000 words.
+    first = write("a.xml", f"<t>{'<w>a</w> ' * 12_000}</t>")
+    second = write("b.xml", f"<t>{'<s>a a a a</s> ' * 3000}</t>")
+    with factbase.load(first, second) as base:
+        assert "about 12,000 rows" in base.explain("element(w, W), text(W, T)")
+        goal = "element(w, W), element(s, S), includes(S, W)"
+        assert "element(s, S)" in base.explain(goal).splitlines()[1]
+        assert base.count(goal) == 12_000

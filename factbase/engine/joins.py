@@ -8,6 +8,7 @@ from array import array
 from collections import Counter
 from collections.abc import Sequence
 from itertools import chain, compress, repeat
+from os.path import commonprefix
 from typing import NamedTuple
 
 from factbase.model.columns import Columns, split
@@ -55,7 +56,7 @@ class Joins:
             sources = list(chain.from_iterable(map(repeat, sources, map(len, each))))
             words = list(chain.from_iterable(each))
         names = [word.removeprefix("#") for word in words] if "#" in joined else words
-        targets = array("q", map(self._table(ids, set(names)).get, names, repeat(_NONE)))
+        targets = array("q", map(self._table(ids, names).get, names, repeat(_NONE)))
         for place, word in enumerate(words) if "#" in joined else ():
             if word.find("#") > 0:
                 targets[place] = _SEVERAL
@@ -64,12 +65,11 @@ class Joins:
         pairs = {own: _pairs(sources, targets, layers, own) for own in set(layers) if own >= 0}
         return Join(pairs, doubtful)
 
-    def _table(self, ids: IdColumns, wanted: set[str]) -> dict[str, int]:
+    def _table(self, ids: IdColumns, words: list[str]) -> dict[str, int]:
         names: list[str] = []
         elements: list[int] = []
         # The ids of a layer mostly begin alike, so this rules out the other layers at little cost.
-        initials = {name[:1] for name in wanted}
-        initial = initials.pop() if len(initials) == 1 else ""
+        wanted, initial = set(words), commonprefix(words)  # noqa: RUF071  These are no paths.
         for layer, attribute in ids:
             joined = self._layers[layer].joined(attribute)
             if joined[0] + initial not in joined:

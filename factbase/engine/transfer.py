@@ -127,6 +127,9 @@ class _Supply:
         there = [index for index in starting if ends[index] - starts[index] == len(text)]
         return there + list(self._common(among, list(gapped)))
 
+    def _with_every(self, among: Sequence[int], step: int) -> Sequence[int]:
+        return among[::step]
+
     def _common(self, among: Sequence[int], others: Sequence[int]) -> Sequence[int]:
         return others if isinstance(among, range) else list(set(among).intersection(others))
 

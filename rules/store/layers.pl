@@ -171,6 +171,7 @@ joined(Layer, Request, Owner, Handles) :-
 %
 %   Handles are the elements that meet the Conditions name/1, has/1, attribute/2 and text/1, in no
 %   order and perhaps twice. The text of an element in several pieces has not been compared.
+%   A last condition every(Step) keeps one in Step of them.
 
 supplied_handles(Layer, Conditions, Handles) :-
     supply(Layer, spans(Conditions), Spans),

@@ -1,6 +1,7 @@
 :- module(fb_scan,
           [ scanned/2,                  % +Selection, -Elements
             counted/2,                  % +Selection, -Count
+            specimens/3,                % +Selection, +Step, -Elements
             satisfies/2,                % +Selection, +Element
             text_length/2               % +Element, -Length
           ]).
@@ -75,6 +76,21 @@ count_in([], Layer, Count) :-
 count_in(Conditions, Layer, Count) :-
     supplier_checks(Conditions, Layer, Asked, []),
     supplied_count(Layer, Asked, Count).
+
+%!  specimens(+Selection, +Step, -Elements:list) is det.
+%
+%   Elements are one in Step of those that counted/2 has counted.
+
+specimens(Selection, Step, Elements) :-
+    findall(Element,
+            (   stored_layer(_, Layer),
+                layer_conditions(Selection, Layer, Conditions),
+                supplier_checks(Conditions, Layer, Asked, []),
+                append(Asked, [every(Step)], Thinned),
+                supplied_handles(Layer, Thinned, Handles),
+                member(Element, Handles)
+            ),
+            Elements).
 
 %   The loops that gather handles do so without findall/3, which would copy each.
 

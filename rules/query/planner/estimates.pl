@@ -7,6 +7,7 @@
 :- use_module(library(lists), [member/2, sum_list/2]).
 :- use_module('../../store/handle').
 :- use_module('../../markup/signatures', [declared/3]).
+:- use_module('../../store/scan', [counted/2, specimens/3]).
 :- use_module('../../store/selection').
 :- use_module('../../store/series', [in_series/0]).
 :- use_module('../../store/store').
@@ -54,18 +55,28 @@ sample(v(Number), Samples, Value) :-
     memberchk(Number-Value, Samples).
 
 measure(Selection, Count-Width) :-
-    members(Selection, Elements),
+    (   is_broad(Selection), counted(Selection, Count), Count > 10_000
+    ->  Every is Count // 100,
+        specimens(Selection, Every, Elements)
+    ;   members(Selection, Elements),
+        length(Elements, Count)
+    ),
     compound_name_arguments(Array, elements, Elements),
-    length(Elements, Count),
+    length(Elements, Known),
     findall(Size,
             (   between(0, 31, Step),
-                Place is 1 + Step * Count // 32,
+                Place is 1 + Step * Known // 32,
                 arg(Place, Array, el(Lo, Back, _, _, _)),
                 Size is -Back - Lo
             ),
             Sizes),
     sum_list(Sizes, Sum),
     Width is max(1, Sum / 32).
+
+%   A plan seldom starts from such a selection, so its members may never be needed.
+
+is_broad(Selection) :-
+    memberchk(Selection, [[name(_)], [has(_)]]).
 
 %!  sampled_population(+Mark, +Samples, -Population) is semidet.
 %
