@@ -1,6 +1,7 @@
 """The list of formats, and how a file finds its own."""
 
 from collections.abc import Iterable, Iterator, Sequence
+from functools import cache
 from importlib import import_module
 from pathlib import Path
 
@@ -140,4 +141,10 @@ def recognise(source: Source) -> Format:
 
 
 def _declared(modules: Iterable[str]) -> Iterator[Format]:
-    return (import_module(f"factbase.formats.{module}").FORMAT for module in modules)
+    return map(_format_of, modules)
+
+
+@cache
+def _format_of(module: str) -> Format:
+    found: Format = import_module(f"factbase.formats.{module}").FORMAT
+    return found
