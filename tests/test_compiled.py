@@ -8,7 +8,6 @@ from pathlib import Path
 
 import pytest
 
-import factbase
 from factbase.engine import compiled, find_prolog, locate
 from factbase.engine.locate import rules_folder
 
@@ -101,10 +100,16 @@ def test_swipl_is_asked_again_when_it_changes_or_is_a_launcher(tmp_path, monkeyp
     assert log.read_text().count("asked") == times
 
 
-def test_prolog_starts_from_the_saved_state():
-    with factbase.load(factbase.XML("<t/>")) as base:
-        (row,) = base.query("current_prolog_flag(resource_database, File)")
-    assert Path(row["File"]) == compiled.saved_state(chosen(rules_folder()))
+def test_prolog_starts_from_the_saved_state(tmp_path):
+    # This process may have started from the sources, while another was still compiling them.
+    program = (
+        "import sys, pathlib, factbase, factbase.engine.compiled as compiled\n"
+        "compiled._FOLDER = pathlib.Path(sys.argv[1])\n"
+        "base = factbase.load(factbase.XML('<t/>'))\n"
+        "print(base.query('current_prolog_flag(resource_database, File)')[0]['File'])"
+    )
+    started_from = subprocess.check_output([sys.executable, "-c", program, tmp_path], text=True)
+    assert [Path(started_from.strip())] == list(tmp_path.glob("*/state"))
 
 
 def test_damaged_state_is_not_started_from(tmp_path, monkeypatch):
