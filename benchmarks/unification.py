@@ -40,6 +40,8 @@ def measure(paths: Sequence[Path], **options: Any) -> tuple[float, float]:
             str(unified.report)
             loads.append(loaded - start)
             unifications.append(time.process_time() - loaded)
+        # Freeing these would otherwise be charged to the next run.
+        del base, unified
     return fmean(loads), fmean(unifications)
 
 
