@@ -209,3 +209,17 @@ print(list(pyswip.Prolog.query("X is 1 + 1")))
 sys.exit(7)
 """)
     assert (done.returncode, done.stdout) == (7, "3 True\n[{'X': 2}]\n"), done.stderr
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="needs the exit handlers of glibc")
+def test_program_may_end_while_a_base_is_still_being_freed():
+    # The long list makes the freeing slow, and the handler keeps the process after Python is gone.
+    done = python("""
+import ctypes, time
+libc = ctypes.CDLL(None)
+libc.__cxa_atexit(libc.sleep, 1, None)
+with factbase.load(*POEM) as base:
+    print(base.count("numlist(1, 5000000, _L), nb_setval(kept, _L)"))
+time.sleep(0.01)
+""")
+    assert (done.returncode, done.stdout) == (0, "1\n"), done.stderr

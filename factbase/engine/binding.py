@@ -71,10 +71,10 @@ class Binding:
         if not self._run(f"use_module({atom(server)}, []), fb_server:embed"):
             raise EngineError(f"The rules in {rules_folder()} do not load. Install factbase again.")
 
-    def serve(self, request: bytes) -> bool:
+    def serve(self, request: bytes, awaited: bool = True) -> bool:
         """Run one request. Only the thread that made this object may do so."""
         with self._frame(request) as text:
-            return self._solve("fb_server", "serve", 1, text)
+            return self._solve("fb_server", "serve" if awaited else "serve_unheard", 1, text)
 
     def interrupt(self, job: int) -> None:
         """From another thread, make the running request throw, if it is still `job`."""

@@ -38,8 +38,8 @@ _numbers = count(1)
 
 
 class _Job:
-    def __init__(self, number: int, request: bytes) -> None:
-        self.number, self.request = number, request
+    def __init__(self, number: int, request: bytes, awaited: bool) -> None:
+        self.number, self.request, self.awaited = number, request, awaited
         self.messages: SimpleQueue[str | None] = SimpleQueue()
         """The batches and questions that Prolog sent, then None when the job is over."""
         self.reply = '["error","The goal was aborted.",[]]'
@@ -77,7 +77,7 @@ class _Worker(threading.Thread):
         while True:
             self._job = self.jobs.get()
             if not self._job.cancelled:
-                self.binding.serve(self._job.request)
+                self.binding.serve(self._job.request, self._job.awaited)
             self._job.over = True
             self._job.messages.put(None)
             self._job = None
@@ -196,16 +196,19 @@ def in_turn(goals: list[Term]) -> Term:
 
 
 def post(base: str | None, goal: Term) -> None:
-    """Queue a request and do not wait for it. A finaliser may do this, as it takes no lock."""
+    """Queue a request and do not wait for it. A finaliser may do this, as it takes no lock.
+
+    The goal must not call Python, which would crash a process that is on its way out.
+    """
     if _worker is not None and _worker.pid == os.getpid():
-        _worker.jobs.put(_job(base, goal))
+        _worker.jobs.put(_job(base, goal, awaited=False))
 
 
-def _job(base: str | None, goal: Term) -> _Job:
+def _job(base: str | None, goal: Term, awaited: bool = True) -> _Job:
     number = next(_numbers)
     request = f"request({number},{term(base)},{atom(FILES[goal.name])},{term(_callable(goal))})"
     try:
-        return _Job(number, request.encode())
+        return _Job(number, request.encode(), awaited)
     except UnicodeError:
         raise RuleError("The goal or a value in it is not valid Unicode. Use UTF-8.") from None
 

@@ -1,6 +1,7 @@
 :- module(fb_server,
           [ embed/0,
             serve/1,                    % +Request
+            serve_unheard/1,            % +Request
             in_turn/2,                  % +Steps, -Answers
             interrupt/1,                % +Job
             send_batch/1,               % +Term
@@ -64,6 +65,13 @@ serve(Request) :-
               )
           ),
     catch(flush_output(user_output), _, true).
+
+%!  serve_unheard(+Request:string) is det.
+%
+%   As serve/1, but sends nothing. Python does not wait for it, and may have ended by then.
+
+serve_unheard(Request) :-
+    \+ \+ catch(answer(Request, _), _, true).
 
 answer(Request, Json) :-
     allow_stacks(0x1000000000),
