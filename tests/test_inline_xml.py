@@ -179,3 +179,9 @@ def test_offsets_do_not_depend_on_how_thick_the_tags_stand(write, padding, blank
     with factbase.load(write("a.xml", xml)) as base:
         word, empty = (base.query(f"element({name}, E)")[0]["E"] for name in "we")
     assert (word.start - padding, word.end - padding, empty.start - padding) == (2, 6, 7)
+
+
+def test_chain_of_empty_fragments_is_an_empty_element_where_it_starts(write):
+    xml = '<TEI><text>ab<l part="I"/> cd <l part="F"/></text></TEI>'
+    with factbase.load(write("a.xml", xml), raise_=True) as base:
+        assert spans(base, "element(l, E)") == [("l", 2, 2)]

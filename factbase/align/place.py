@@ -15,9 +15,8 @@ def place_layer(layer: Layer, own: Ink, alignment: Alignment) -> None:
     assert markup is not None
     before = own.before if markup.pieces else own.before_each(markup.opens, markup.closes)
     to_start, to_end = alignment.starts, alignment.ends
-    firsts = [to_start[before[offset]] for offset in markup.opens]
-    lasts = [to_end[before[offset]] for offset in markup.closes]
-    layer.starts, layer.ends = starts, ends = signed(firsts), signed(lasts)
+    layer.starts = starts = signed([to_start[before[offset]] for offset in markup.opens])
+    layer.ends = ends = signed([to_end[before[offset]] for offset in markup.closes])
     layer.discontinuous = {}
     for index, pieces in markup.pieces.items():
         inked = merge_ranges((before[start], before[end]) for start, end in pieces)
@@ -27,7 +26,7 @@ def place_layer(layer: Layer, own: Ink, alignment: Alignment) -> None:
         starts[index] = ends[index] = NO_OFFSET
         layer.discontinuous.pop(index, None)
     trailing = markup.spacing.trailing if markup.spacing else ()
-    for index in compress(count(), map(ge, firsts, lasts)):
+    for index in list(compress(count(), map(ge, starts, ends))):
         if index not in layer.skipped:
             offset = markup.opens[index]
             clings = index not in trailing and own.follows_ink(offset)
