@@ -284,7 +284,7 @@ def test_pipe_is_not_kept(folder):
 
 def test_what_was_used_longest_ago_is_dropped(write, folder, readings, monkeypatch):
     monkeypatch.setenv("FACTBASE_CACHE_MB", "1")
-    # An entry holds this text three times, so two of them fit.
+    # An entry holds this text twice, so two of them fit.
     a, b, c = (write(f"{name}.xml", words(1, "x" * 200_000)) for name in "abc")
     for path in (a, b, a, c):
         factbase.load(path)
@@ -381,7 +381,7 @@ def test_document_that_gains_the_value_is_no_longer_passed_over(pets, write):
     assert pets.count(CATS) == 1001
 
 
-def test_damaged_list_of_words_passes_over_nothing(pets, folder):
+def test_damaged_text_of_an_entry_passes_over_nothing(pets, folder):
     pets.count(CATS)
     for file in folder.iterdir():
         file.write_bytes(file.read_bytes().replace(b"cat", b"rat", 1))

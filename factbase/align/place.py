@@ -13,7 +13,8 @@ def place_layer(layer: Layer, own: Ink, alignment: Alignment) -> None:
     """Span each inline element from its first to its last non-blank character."""
     markup = layer.markup
     assert markup is not None
-    before = own.before if markup.pieces else own.before_each(markup.opens, markup.closes)
+    needs_all = markup.pieces or layer.skipped
+    before = own.before if needs_all else own.before_each(markup.opens, markup.closes)
     to_start, to_end = alignment.starts, alignment.ends
     layer.starts = starts = signed([to_start[before[offset]] for offset in markup.opens])
     layer.ends = ends = signed([to_end[before[offset]] for offset in markup.closes])

@@ -18,7 +18,6 @@ from factbase.model import Document, Layer, Name
 from factbase.support.files import printable
 from factbase.support.terms import Raw, Term, atom, term
 
-_TRUTH = ("false", "true")
 _LIFT = 0xE001
 """It takes -1, and every offset in a text of a million characters, past the surrogates."""
 _UTF32 = "utf-32-le" if sys.byteorder == "little" else "utf-32-be"
@@ -67,11 +66,11 @@ class _Supply:
         """Return the layer's small fields. `document` is the number of its own, from 1."""
         layer, columns = self._layer, self.columns
         names = _names(layer.name, tuple(columns.kinds), tuple(columns.attributes))
-        declared = ",".join(term(Term(name, tuple(rest))) for name, *rest in layer.declared)
+        declared = [Term(name, tuple(rest)) for name, *rest in layer.declared]
         return Raw(
             f"layer{{{names},file:{atom(printable(layer.source))},document:{document},"
-            f"size:{len(layer)},declared:[{declared}],gaps:{_TRUTH[bool(layer.discontinuous)]},"
-            f"skips:{_TRUTH[bool(layer.skipped)]}}}"
+            f"size:{len(layer)},declared:{term(declared)},gaps:{term(bool(layer.discontinuous))},"
+            f"skips:{term(bool(layer.skipped))}}}"
         )
 
     def spans_of(self, found: Sequence[int]) -> str:

@@ -45,14 +45,13 @@ crossings(Stacks, Crossings) :-
 
 stack_ranges([], _, [], _).
 stack_ranges([stack(Start, Back, _, Own, _)|Stacks], Number, Ranges, HasGaps) :-
-    Next is Number + 1,
     (   Own = [_-End]
-    ->  Ranges = [range(Start, Back, End, Number)|Rest],
-        stack_ranges(Stacks, Next, Rest, HasGaps)
+    ->  Ranges = [range(Start, Back, End, Number)|Rest]
     ;   HasGaps = true,
-        own_ranges(Own, Number, Ranges, Rest),
-        stack_ranges(Stacks, Next, Rest, HasGaps)
-    ).
+        own_ranges(Own, Number, Ranges, Rest)
+    ),
+    Next is Number + 1,
+    stack_ranges(Stacks, Next, Rest, HasGaps).
 
 own_ranges([], _, Rest, Rest).
 own_ranges([Start-End|Own], Number, [range(Start, Back, End, Number)|Ranges], Rest) :-
